@@ -2,7 +2,7 @@ using Hvrp.Tests.Support;
 
 namespace Hvrp.Tests.Released;
 
-/// <summary>Each folder holds a problem and the files that the first release wrote for it. Never write them anew.</summary>
+/// <summary>Each folder holds a problem and the files that a release wrote for it. Never write them anew.</summary>
 public class ReleasedResultTests
 {
     [Theory]
@@ -11,6 +11,14 @@ public class ReleasedResultTests
     [InlineData("makespan")]
     [InlineData("nothing-served")]
     [InlineData("vroom")]
+    // These have version 2 certificates, with set-partitioning proofs.
+    [InlineData("branching")]
+    [InlineData("longest-route")]
+    [InlineData("prizes")]
+    [InlineData("reloads")]
+    [InlineData("shipments")]
+    [InlineData("unserved")]
+    [InlineData("wages")]
     public void A_stored_result_still_verifies_and_a_changed_one_does_not(string name)
     {
         string folder = Repository.PathOf($"tests/Hvrp.Core.Tests/Released/{name}");
