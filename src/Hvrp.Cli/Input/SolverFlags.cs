@@ -17,6 +17,9 @@ internal static class SolverFlags
         ["method"] = Flag("--method", "best|paper", "The search with a tight bound (default), or the paper's algorithm alone."),
         ["objective"] = Flag("--objective", "total|makespan", "Minimise the sum of all routes (default), or the dearest route."),
         ["rounding"] = Flag("--rounding", "nearest|none|dimacs", "Round x/y distances: to whole numbers, not, or down to tenths."),
+        ["balanceSlack"] = Flag("--balance-slack", "fraction", "How far above the least possible the busiest may be. The default is 0.1."),
+        ["balance"] = Flag("--balance", "time|stops", "Share the work evenly, by capping what the busiest vehicle has."),
+        ["margin"] = Flag("--margin", "minutes", "Keep this much in hand before each window closes."),
     };
 
     public static void AddTo(Command command)

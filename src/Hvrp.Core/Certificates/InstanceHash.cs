@@ -21,14 +21,14 @@ internal sealed class InstanceHash
         Text(writer, instance.Rounding switch { Rounding.Nearest => "nearest", Rounding.Dimacs => "dimacs", _ => "none" });
         List(writer, instance.Problem.Targets, target => Write(writer, target));
         List(writer, instance.Problem.Vehicles, vehicle => Write(writer, vehicle));
-        WriteOptionalFields(writer, instance.Problem);
+        WriteOptionalFields(writer, instance.Problem, instance.Options);
         text = Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()));
     }
 
     public static string Of(Instance instance) => instance.Derived(own => new InstanceHash(own)).text;
 
     // Each is written only where it is given, so that a new field leaves the hash of a problem without it as it is.
-    private static void WriteOptionalFields(BinaryWriter writer, Problem problem)
+    private static void WriteOptionalFields(BinaryWriter writer, Problem problem, SolveOptions options)
     {
         int owner = 0;
         void Field(string name, bool given, Action write)
@@ -45,6 +45,8 @@ internal sealed class InstanceHash
         void Word(string name, string? value) => Field(name, value is not null, () => Text(writer, value!));
         void Items<T>(string name, IReadOnlyList<T> items, Action<T> write) =>
             Field(name, items.Count > 0, () => List(writer, items, write));
+        void Limit(string name, double? value) => Field(name, value is not null, () => Numbers(writer, value));
+        void Late(Lateness? late) => Field("late", late is not null, () => Numbers(writer, late!.Cost, late.Max));
         void Window(TimeWindow window) => Numbers(writer, window.From, window.To);
         void Amounts(IReadOnlyList<double> amounts) => List(writer, amounts, amount => Numbers(writer, amount));
         void ByType(string name, IReadOnlyDictionary<string, double> times) =>
@@ -56,11 +58,24 @@ internal sealed class InstanceHash
 
         Number("deliveriesFirst", problem.DeliveriesFirst ? 1 : 0);
         Number("moveCost", problem.MoveCost);
+        Number("margin", options.Margin ?? 0);
+        Field("balance", problem.Balance is not null, () => Numbers(writer, (int)problem.Balance!.Measure, problem.Balance.Cap));
+        Items("relations", problem.Relations, relation =>
+        {
+            Numbers(writer, (int)relation.Type);
+            List(writer, relation.Stops, id => Text(writer, id));
+        });
         Items("shipments", problem.Shipments, shipment =>
         {
             Array.ForEach([.. shipment.Ends()], end => Write(writer, end));
             Amounts(shipment.Load);
         });
+        foreach (var (index, shipment) in problem.Shipments.Index())
+        {
+            owner = index;
+            Limit("maxRide", shipment.MaxRide);
+        }
+
         foreach (var (index, target) in problem.Stops().Index())
         {
             owner = index;
@@ -70,9 +85,12 @@ internal sealed class InstanceHash
             ByType("setupByType", target.SetupByType);
             Number("release", target.Release);
             Number("priority", target.Priority);
-            Field("prize", target.Prize is not null, () => Numbers(writer, target.Prize));
+            Limit("prize", target.Prize);
             Word("vehicle", target.Vehicle);
             Word("formerVehicle", problem.MoveCost > 0 ? target.FormerVehicle : null);
+            Late(target.Late ?? problem.Late);
+            Field("notVehicles", target.NotVehicles.Count > 0, () => Names(writer, target.NotVehicles));
+            Limit("maxVehicleWeight", target.MaxVehicleWeight);
         }
 
         // A type matters only where some stop has times by type.
@@ -96,6 +114,11 @@ internal sealed class InstanceHash
                 List(writer, reload.At, place => Write(writer, place));
                 Numbers(writer, reload.Duration, reload.Max, (int)reload.Restores);
             });
+            Items("overtime", vehicle.Overtime, step => Numbers(writer, step.After, step.CostPerTime));
+            Limit("weight", vehicle.Weight);
+            Number("endsEmpty", vehicle.EndsEmpty ? 1 : 0);
+            Items("conditions", vehicle.Breaks.Any(rest => rest.IsConditional) ? vehicle.Breaks : [], rest =>
+                Numbers(writer, rest.WhenOut ? 1 : 0, rest.After?.From, rest.After?.To));
         }
     }
 

@@ -52,7 +52,7 @@ internal sealed class Resources
     /// fixed cost and its arcs.
     /// </summary>
     public static bool AreOnlyRouteRules(Instance instance, VehicleType type) =>
-        !instance.HasTimes && !instance.HasShipments && !instance.Problem.DeliveriesFirst
+        !instance.HasTimes && !instance.HasShipments && !instance.Problem.DeliveriesFirst && !instance.HasSideRules
         && type is { Reloads: [], FirstStops: [], Setup: null, VisitCost: null, CostPerTime: 0, CostPerTaskTime: 0 };
 
     /// <summary>True if <see cref="AreOnlyRouteRules"/> holds for every type, and no target has a prize or a priority.</summary>

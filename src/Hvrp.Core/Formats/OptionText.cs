@@ -10,7 +10,10 @@ namespace Hvrp.Formats;
 internal static class OptionText
 {
     public static IReadOnlyList<string> Names { get; } =
-        ["timeLimit", "iterations", "gap", "threads", "fanOut", "seed", "method", "objective", "rounding", "moveCost", "warmStart"];
+    [
+        "timeLimit", "iterations", "gap", "threads", "fanOut", "seed", "method", "objective", "rounding", "moveCost", "warmStart",
+        "balance", "balanceSlack", "margin",
+    ];
 
     /// <summary>Reads the pairs whose name is an option, in any letter case, and leaves the others alone.</summary>
     /// <exception cref="InvalidProblemException">A value is not valid; the error's place starts with <paramref name="where"/>.</exception>
@@ -45,6 +48,7 @@ internal static class OptionText
         [
             options.TimeLimit, options.Iterations, options.Gap, options.Threads, options.FanOut, options.Seed,
             options.Method, options.Objective, options.Rounding, options.MoveCost, options.WarmStart,
+            options.Balance, options.BalanceSlack, options.Margin,
         ];
         return Names.Zip(values)
             .Where(pair => pair.Second is not null)
@@ -66,6 +70,9 @@ internal static class OptionText
         Rounding = fields.Choice<Rounding>("rounding"),
         MoveCost = fields.Number("moveCost"),
         WarmStart = fields.Flag("warmStart"),
+        Balance = fields.Choice<BalanceMeasure>("balance"),
+        BalanceSlack = fields.Number("balanceSlack"),
+        Margin = fields.Number("margin"),
     };
 
     private static SolveOptions Checked(SolveOptions options, Fields fields)

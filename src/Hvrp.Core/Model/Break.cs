@@ -1,6 +1,6 @@
 namespace Hvrp;
 
-/// <summary>A rest that a used vehicle has to take, anywhere on a leg.</summary>
+/// <summary>A rest that a used vehicle takes, anywhere on a leg. One that is not due may be skipped.</summary>
 public sealed record Break
 {
     /// <summary>Names the break in the result.</summary>
@@ -14,6 +14,18 @@ public sealed record Break
 
     /// <summary>The most that may be on board during it, per dimension. Empty means no limit.</summary>
     public IReadOnlyList<double> MaxLoad { get; init; } = [];
+
+    /// <summary>
+    /// True makes it due only on a route that leaves before its first window opens and is back after its last one closes.
+    /// </summary>
+    public bool WhenOut { get; init; }
+
+    /// <summary>
+    /// In place of <see cref="Windows"/>: it starts this long after leaving, and is due only on a route that lasts beyond the end of that.
+    /// </summary>
+    public TimeWindow? After { get; init; }
+
+    internal bool IsConditional => WhenOut || After is not null;
 
     /// <summary>VROOM's description, which its output repeats.</summary>
     internal string? Description { get; init; }

@@ -1,16 +1,18 @@
 namespace Hvrp.Model;
 
-/// <summary>Which targets a vehicle's capabilities allow. Vehicles that may serve the same targets get the same array.</summary>
+/// <summary>Which targets a vehicle's capabilities and weight allow. Vehicles that may serve the same targets get the same array.</summary>
 internal sealed class Coverage
 {
     private readonly Dictionary<string, List<int>> targetsRequiring = [];
     private readonly int[] requiredCount;
+    private readonly double[] heaviestAllowed;
     private readonly Dictionary<string[], bool[]> byCapabilities = new(SequenceComparer<string>.Instance);
     private readonly Dictionary<bool[], bool[]> distinct = new(SequenceComparer<bool>.Instance);
 
     public Coverage(IReadOnlyList<Target> targets)
     {
         requiredCount = new int[targets.Count];
+        heaviestAllowed = [.. targets.Select(target => target.MaxVehicleWeight ?? double.PositiveInfinity)];
         for (int target = 0; target < targets.Count; target++)
         {
             foreach (string name in targets[target].Requires)
@@ -25,7 +27,8 @@ internal sealed class Coverage
     public bool[] Of(Vehicle vehicle)
     {
         string[] useful = [.. vehicle.Capabilities.Where(targetsRequiring.ContainsKey).Distinct().Order(StringComparer.Ordinal)];
-        return byCapabilities.TryGetValue(useful, out bool[]? known) ? known : byCapabilities[useful] = Compute(useful);
+        bool[] capable = byCapabilities.TryGetValue(useful, out bool[]? known) ? known : byCapabilities[useful] = Compute(useful);
+        return vehicle.Weight is { } weight ? Shared([.. capable.Select((can, k) => can && weight <= heaviestAllowed[k])]) : capable;
     }
 
     private bool[] Compute(string[] capabilities)
@@ -36,7 +39,8 @@ internal sealed class Coverage
             targetsRequiring[name].ForEach(target => lacking[target]--);
         }
 
-        bool[] canServe = Array.ConvertAll(lacking, count => count == 0);
-        return distinct.TryAdd(canServe, canServe) ? canServe : distinct[canServe];
+        return Shared(Array.ConvertAll(lacking, count => count == 0));
     }
+
+    private bool[] Shared(bool[] canServe) => distinct.TryAdd(canServe, canServe) ? canServe : distinct[canServe];
 }

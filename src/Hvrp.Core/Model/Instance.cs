@@ -14,6 +14,7 @@ internal sealed class Instance
 
     private readonly ConcurrentDictionary<Type, Lazy<object>> derived = new();
     private readonly int firstShipmentEnd;
+    private bool? hasSideRules;
 
     public required Problem Problem
     {
@@ -56,19 +57,43 @@ internal sealed class Instance
     /// <summary>By target: the shortest service of any vehicle type.</summary>
     public required double[] LeastService { get; init; }
 
-    /// <summary>By target: at least one, rising and apart.</summary>
+    /// <summary>By target: at least one, rising and apart. They are hard, so the last includes any lateness that is allowed.</summary>
     public required TimeWindow[][] Windows { get; init; }
+
+    /// <summary>By target: work that starts later pays <see cref="LateCost"/>. Infinite where it cannot be late.</summary>
+    public required double[] Due
+    {
+        get;
+        init => (field, HasSoftWindows) = (value, value.Any(double.IsFinite));
+    }
+
+    /// <summary>By target: the cost of one unit of time after <see cref="Due"/>.</summary>
+    public required double[] LateCost { get; init; }
+
+    /// <summary>By target: at a delivery, the most time since the end of its pickup. Infinite for no limit.</summary>
+    public required double[] MaxRide { get; init; }
+
+    public required Relations Relations { get; init; }
 
     /// <summary>By target.</summary>
     public required double[] Release { get; init; }
 
-    /// <summary>True if the time of day matters: there is a window, release, shift or break.</summary>
+    /// <summary>True if the time of day matters: there is a window, release, shift, break or limit on a ride.</summary>
     public required bool HasTimes { get; init; }
 
     /// <summary>The feasible part of <see cref="Problem.Start"/>, which is set before any stage runs. It may leave targets out.</summary>
     public Plan? StartPlan { get; set; }
 
     public int TargetCount { get; private init; }
+
+    public bool HasSoftWindows { get; private init; }
+
+    /// <summary>
+    /// True if there is a rule that only the walk of a whole route knows. Each forbids routes or adds to their cost, so a bound may ignore
+    /// it, but no method that ignores it is exact.
+    /// </summary>
+    public bool HasSideRules => hasSideRules ??= HasSoftWindows || MaxRide.Any(double.IsFinite) || Relations.All.Length > 0
+        || Types.Any(type => type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity });
 
     public bool HasShipments => Problem.Shipments.Count > 0;
 

@@ -31,6 +31,7 @@ internal sealed class InstanceBuilder
         var options = overrides?.Over(problem.Options) ?? problem.Options;
         ProblemValidator.Validate(problem with { Options = options }, new ErrorList(), Subject.NativePath);
         RoadUse.RequireMeasured(problem);
+        UnhonouredRules.Refuse(problem with { Options = options });
         var rounding = options.Rounding ?? problem.DefaultRounding;
         string[] idle = [.. IdleInput.Warnings(problem, rounding).Concat(StartChecks.Run(problem.Start, options))
             .Concat(IdleLimits.Warnings(problem)).Concat(SureMistakes.InRounding(problem, rounding)).Except(problem.Warnings)];
@@ -41,25 +42,6 @@ internal sealed class InstanceBuilder
         return options.MoveCost is > 0 and var moveCost && PlanMatch.OfStart(instance) is { } start
             ? new InstanceBuilder(PlanMatch.WithFormerVehicles(warned, start.KnownStops(), moveCost)).Build(options, rounding)
             : instance;
-    }
-
-    /// <summary>Sorts windows and joins those that touch.</summary>
-    private static List<TimeWindow> Merged(IReadOnlyList<TimeWindow> windows)
-    {
-        List<TimeWindow> merged = [];
-        foreach (var window in windows.OrderBy(window => window.From).DefaultIfEmpty(TimeWindow.Always))
-        {
-            if (merged is [.., var last] && window.From <= last.To)
-            {
-                merged[^1] = last with { To = Math.Max(last.To, window.To) };
-            }
-            else
-            {
-                merged.Add(window);
-            }
-        }
-
-        return merged;
     }
 
     private Instance Build(SolveOptions options, Rounding rounding)
@@ -81,7 +63,12 @@ internal sealed class InstanceBuilder
         }
 
         var services = taskTimes.Values.Select(times => times.Service).Distinct().ToArray();
-        var anyTime = arrays.Of([TimeWindow.Always]);
+        StopWindows[] windows = [.. targets.Select(target => StopWindows.Of(target, problem, options))];
+        double[] maxRide =
+        [
+            .. problem.Targets.Select(_ => Unlimited),
+            .. problem.Shipments.SelectMany(shipment => new[] { Unlimited, shipment.MaxRide ?? Unlimited }),
+        ];
         return new Instance
         {
             Problem = problem,
@@ -98,9 +85,13 @@ internal sealed class InstanceBuilder
                 .Concat(problem.Shipments.Select(shipment => shipment.Load.ElementAtOrDefault(d))
                 .SelectMany(load => new[] { load, -load }))),
             LeastService = [.. targets.Select((_, k) => services.Min(service => service[k]))],
-            Windows = [.. targets.Select(target => target.Windows.Count == 0 ? anyTime : [.. Merged(target.Windows)])],
+            Windows = [.. windows.Select(own => own.Hard)],
+            Due = [.. windows.Select(own => own.Due)],
+            LateCost = [.. windows.Select(own => own.LateCost)],
+            MaxRide = maxRide,
+            Relations = new(problem),
             Release = [.. targets.Select(target => target.Release)],
-            HasTimes = targets.Any(target => target.Windows.Count > 0 || target.Release > 0)
+            HasTimes = targets.Any(target => target.Windows.Count > 0 || target.Release > 0) || maxRide.Any(double.IsFinite)
                 || problem.Vehicles.Any(vehicle => vehicle.Shift is not null || vehicle.Breaks.Count > 0),
         };
     }
@@ -123,6 +114,20 @@ internal sealed class InstanceBuilder
         return times;
     }
 
+    private double Cap(BalanceMeasure measure) => problem.Balance is { } balance && balance.Measure == measure ? balance.Cap : Unlimited;
+
+    private BreakRule[] BreaksOf(Vehicle vehicle, bool conditional) =>
+        arrays.Of(vehicle.Breaks.Index().Where(rest => rest.Item.IsConditional == conditional)
+            .Select(rest => Describe(rest.Item, rest.Index)));
+
+    private BreakRule Describe(Break rest, int entry) =>
+        new(arrays.Of(StopWindows.Merged(rest.Windows)), rest.Duration, rest.MaxLoad.Count > 0 ? LoadLimit(rest.MaxLoad) : null)
+        {
+            Entry = entry,
+            WhenOut = rest.WhenOut,
+            After = rest.After,
+        };
+
     private VehicleType Describe(Vehicle vehicle, (int Start, int End) ends, VehicleMeasures measures, bool[] canServe) => new()
     {
         Index = 0,
@@ -140,12 +145,15 @@ internal sealed class InstanceBuilder
         Service = TaskTimes(vehicle.Type ?? "").Service,
         Setup = TaskTimes(vehicle.Type ?? "").Setup,
         Shift = vehicle.Shift ?? TimeWindow.Always,
-        Breaks = arrays.Of(vehicle.Breaks.Select(rest =>
-            new BreakRule(arrays.Of(Merged(rest.Windows)), rest.Duration, rest.MaxLoad.Count > 0 ? LoadLimit(rest.MaxLoad) : null))),
+        Breaks = BreaksOf(vehicle, conditional: false),
+        ConditionalBreaks = BreaksOf(vehicle, conditional: true),
+        Overtime = arrays.Of(vehicle.Overtime.Where(step => step.CostPerTime > 0)),
+        EndsEmpty = vehicle.EndsEmpty,
+        MaxWork = Cap(BalanceMeasure.Time),
         MaxDistance = vehicle.MaxDistance ?? Unlimited,
         MaxTravelTime = vehicle.MaxTravelTime ?? Unlimited,
         MaxDuration = vehicle.MaxDuration ?? Unlimited,
-        MaxStops = vehicle.MaxStops ?? Unlimited,
+        MaxStops = Math.Min(vehicle.MaxStops ?? Unlimited, Math.Floor(Cap(BalanceMeasure.Stops))),
         Capacity = LoadLimit(vehicle.Capacity),
     };
 }

@@ -1,6 +1,6 @@
 namespace Hvrp.Model;
 
-/// <summary>Ties targets to single vehicles: for good by a pin or as a first stop, or at a price by the start plan.</summary>
+/// <summary>Ties targets to single vehicles, or keeps them from some: for good, or at a price by the start plan.</summary>
 internal sealed class Pins
 {
     private readonly Problem problem;
@@ -30,6 +30,7 @@ internal sealed class Pins
         }
 
         named = [.. pinnedTo.Concat(problem.MoveCost > 0 ? targets.Select(target => target.FormerVehicle) : []).OfType<string>()];
+        named.UnionWith(targets.SelectMany(target => target.NotVehicles));
     }
 
     /// <summary>True if this copy of a vehicle may differ from the others.</summary>
@@ -37,10 +38,16 @@ internal sealed class Pins
 
     public VehicleType Apply(VehicleType type, Vehicle vehicle, string copy) => named.Count == 0 ? type : type with
     {
-        CanServe = arrays.Of(type.CanServe.Select((can, k) => can && (pinnedTo[k] is not { } id || id == copy || id == vehicle.Id))),
+        CanServe = arrays.Of(type.CanServe.Select((can, k) => can && Allows(k, vehicle.Id, copy))),
         VisitCost = problem.MoveCost > 0
             ? arrays.Of(targets.Select(target => target.FormerVehicle is { } former && former != copy ? problem.MoveCost : 0))
             : null,
         FirstStops = firstStops.GetValueOrDefault(vehicle.Id, type.FirstStops),
     };
+
+    private bool Allows(int target, string id, string copy)
+    {
+        var barred = targets[target].NotVehicles;
+        return (pinnedTo[target] is not { } pin || pin == copy || pin == id) && !barred.Contains(id) && !barred.Contains(copy);
+    }
 }

@@ -19,6 +19,12 @@ public sealed record Problem
     /// <summary>Goods to carry from one place to another.</summary>
     public IReadOnlyList<Shipment> Shipments { get; init; } = [];
 
+    /// <summary>Stops that belong on one route, in an order, or on different routes.</summary>
+    public IReadOnlyList<Relation> Relations { get; init; } = [];
+
+    /// <summary>The price of lateness at every stop that has no <see cref="Target.Late"/> of its own. Null keeps windows hard.</summary>
+    public Lateness? Late { get; init; }
+
     /// <summary>A plan to improve on. What no longer fits is repaired; where all of it does, the result is no worse.</summary>
     public GivenPlan? Start { get; init; }
 
@@ -52,6 +58,9 @@ public sealed record Problem
 
     /// <summary>The cost of serving a stop by another vehicle than its <see cref="Target.FormerVehicle"/>.</summary>
     internal double MoveCost { get; init; }
+
+    /// <summary>The cap that <see cref="SolveOptions.Balance"/> has led to. Null until it is found.</summary>
+    internal BalanceReport? Balance { get; init; }
 
     /// <summary>Those of <see cref="Warnings"/> that no longer hold once a router has measured the roads.</summary>
     internal IReadOnlyList<string> OffRoadWarnings { get; init; } = [];

@@ -23,6 +23,9 @@ public sealed record Shipment
     /// <summary>As <see cref="Target.Priority"/>, for each of its two stops.</summary>
     public int Priority { get; init; }
 
+    /// <summary>The most time from the end of the pickup to the start of the delivery.</summary>
+    public double? MaxRide { get; init; }
+
     /// <summary>The user's own data, copied to the result unread.</summary>
     public JsonElement? Data { get; init; }
 
@@ -36,6 +39,8 @@ public sealed record Shipment
             Priority = Priority,
             Vehicle = end.Vehicle ?? Pickup.Vehicle ?? Delivery.Vehicle,
             Data = end.Data ?? Data,
+            NotVehicles = [.. Pickup.NotVehicles.Union(Delivery.NotVehicles)],
+            MaxVehicleWeight = new[] { Pickup.MaxVehicleWeight, Delivery.MaxVehicleWeight }.Min(),
         });
     }
 }

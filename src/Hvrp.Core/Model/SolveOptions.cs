@@ -37,6 +37,18 @@ public sealed record SolveOptions
     /// <summary>Paid for each stop that another vehicle serves than in <see cref="Problem.Start"/>. The default is 0.</summary>
     public double? MoveCost { get; init; }
 
+    /// <summary>Caps what one vehicle may have, near the least that the busiest can have. The default is no cap.</summary>
+    public BalanceMeasure? Balance { get; init; }
+
+    /// <summary>The share by which the cap of <see cref="Balance"/> lies above that least. The default is 0.1.</summary>
+    public double? BalanceSlack { get; init; }
+
+    /// <summary>
+    /// Minutes to keep in hand: every window of a stop closes this much earlier, though not before it opens. Where the problem has no unit
+    /// of time, it counts in the unit of the travel times. The default is 0.
+    /// </summary>
+    public double? Margin { get; init; }
+
     /// <summary>True has a file start from its previous result. Those who keep results take it, not the solver.</summary>
     [JsonInclude]
     internal bool? WarmStart { get; init; }
@@ -61,6 +73,9 @@ public sealed record SolveOptions
             Objective = Objective ?? fallback.Objective,
             Rounding = Rounding ?? fallback.Rounding,
             MoveCost = MoveCost ?? fallback.MoveCost,
+            Balance = Balance ?? fallback.Balance,
+            BalanceSlack = BalanceSlack ?? fallback.BalanceSlack,
+            Margin = Margin ?? fallback.Margin,
             WarmStart = WarmStart ?? fallback.WarmStart,
             Columns = Columns ?? fallback.Columns,
         };

@@ -36,6 +36,9 @@ public sealed record Target
     /// <summary>Work there, setup first, starts within one of these. A vehicle that is early waits. Empty means at any time.</summary>
     public IReadOnlyList<TimeWindow> Windows { get; init; } = [];
 
+    /// <summary>Lets work start after the last of <see cref="Windows"/>, at a price. Null takes <see cref="Problem.Late"/>.</summary>
+    public Lateness? Late { get; init; }
+
     /// <summary>The trip that serves it leaves its depot or reload no earlier.</summary>
     public double Release { get; init; }
 
@@ -47,6 +50,12 @@ public sealed record Target
 
     /// <summary>Pins the target to the vehicle with this id, or to one copy such as <c>van#2</c>.</summary>
     public string? Vehicle { get; init; }
+
+    /// <summary>The ids of vehicles, or of single copies, that must not serve it.</summary>
+    public IReadOnlyList<string> NotVehicles { get; init; } = [];
+
+    /// <summary>No vehicle whose <see cref="Hvrp.Vehicle.Weight"/> is above this may serve it.</summary>
+    public double? MaxVehicleWeight { get; init; }
 
     /// <summary>The user's own data, copied to the result unread.</summary>
     public JsonElement? Data { get; init; }

@@ -56,6 +56,15 @@ public sealed record Vehicle
     /// <summary>The cost of one unit of the route's duration, waiting included.</summary>
     public double CostPerTime { get; init; }
 
+    /// <summary>What a long route costs on top of <see cref="CostPerTime"/>.</summary>
+    public IReadOnlyList<Overtime> Overtime { get; init; } = [];
+
+    /// <summary>Its gross weight, which <see cref="Target.MaxVehicleWeight"/> limits.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>True has it put down every <see cref="Target.Pickup"/> at a reload before its end.</summary>
+    public bool EndsEmpty { get; init; }
+
     /// <summary>Where it may restore its load or range.</summary>
     public IReadOnlyList<Reload> Reloads { get; init; } = [];
 

@@ -49,7 +49,19 @@ internal sealed record VehicleType
 
     public TimeWindow Shift { get; init; } = TimeWindow.Always;
 
+    /// <summary>Those that every route takes.</summary>
     public BreakRule[] Breaks { get; init; } = [];
+
+    /// <summary>Those that a route may skip where they are not due.</summary>
+    public BreakRule[] ConditionalBreaks { get; init; } = [];
+
+    public Overtime[] Overtime { get; init; } = [];
+
+    /// <summary>True if a reload must follow the last target with a pickup.</summary>
+    public bool EndsEmpty { get; init; }
+
+    /// <summary>The cap that balances time: it limits driving, setup and service together.</summary>
+    public double MaxWork { get; init; } = double.PositiveInfinity;
 
     /// <summary>Each has a site of its own among these, though it may be the type's start or end.</summary>
     public ReloadPlace[] Reloads { get; init; } = [];
@@ -75,6 +87,20 @@ internal sealed record VehicleType
     public bool HasLimits =>
         double.IsFinite(Math.Min(Math.Min(MaxDistance, MaxTravelTime), Math.Min(MaxDuration, MaxStops))) || Capacity.Any(double.IsFinite);
 
+    /// <summary>What a route of this duration costs in wages, overtime included. It is convex and never falls.</summary>
+    public double TimeCost(double duration) => (CostPerTime > 0 ? CostPerTime * duration : 0) + OvertimeCost(duration);
+
+    public double OvertimeCost(double duration)
+    {
+        double cost = 0;
+        foreach (var step in Overtime)
+        {
+            cost += duration > step.After ? step.CostPerTime * (duration - step.After) : 0;
+        }
+
+        return cost;
+    }
+
     /// <summary>The reload at a site; null if this type has none there.</summary>
     public ReloadPlace? ReloadAt(int site)
     {
@@ -93,7 +119,17 @@ internal sealed record VehicleType
 /// <param name="Windows">At least one, rising and apart.</param>
 /// <param name="Duration">How long it lasts.</param>
 /// <param name="MaxLoad">By dimension; null for no limit.</param>
-internal sealed record BreakRule(TimeWindow[] Windows, double Duration, double[]? MaxLoad);
+internal sealed record BreakRule(TimeWindow[] Windows, double Duration, double[]? MaxLoad)
+{
+    /// <summary>Its position in <see cref="Vehicle.Breaks"/>.</summary>
+    public int Entry { get; init; }
+
+    /// <summary>As <see cref="Break.WhenOut"/>.</summary>
+    public bool WhenOut { get; init; }
+
+    /// <summary>As <see cref="Break.After"/>.</summary>
+    public TimeWindow? After { get; init; }
+}
 
 /// <param name="Site">Where it is.</param>
 /// <param name="Entry">Its position in <see cref="Vehicle.Reloads"/>.</param>

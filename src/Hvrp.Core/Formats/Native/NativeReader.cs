@@ -32,6 +32,8 @@ internal sealed class NativeReader(JsonFile file, ReadContext context)
             Vehicles = root.Items("vehicles", InputLimits.Vehicles, vehicle => rules.ReadVehicle(vehicle, ReadTravel(vehicle))),
             Targets = root.Items("targets", InputLimits.Targets, rules.ReadTarget, required: !root.Contains("shipments")),
             Shipments = root.Items("shipments", InputLimits.Targets / 2, rules.ReadShipment, required: false),
+            Relations = root.Items("relations", InputLimits.Targets, NativeRules.ReadRelation, required: false),
+            Late = rules.ReadLateness(root),
             Options = OptionText.Read(root.Child("options")),
             Data = root.Data(),
             Units = times.Units,

@@ -18,7 +18,25 @@ internal sealed class NativeRules(NativeTimes times)
         Priority = fields.Whole("priority") ?? 0,
         Prize = fields.Number("prize"),
         Vehicle = fields.Text("vehicle"),
+        NotVehicles = fields.Texts("notVehicles"),
+        MaxVehicleWeight = fields.Number("maxVehicleWeight"),
+        Late = ReadLateness(fields),
     };
+
+    public Lateness? ReadLateness(JsonFields owner) => owner.Child("late") is { } late
+        ? new() { Cost = late.Number("cost") ?? Missing(late, "cost"), Max = times.Duration(late, "max") }
+        : null;
+
+    public static Relation ReadRelation(JsonFields fields)
+    {
+        var type = fields.Choice<RelationType>("type");
+        if (type is null)
+        {
+            fields.Fail("type", "Is missing: sameVehicle, order or apart.");
+        }
+
+        return new() { Type = type ?? default, Stops = fields.Texts("stops") };
+    }
 
     /// <summary>An end without an id has the shipment's, and a shipment without one has its pickup's.</summary>
     public Shipment ReadShipment(JsonFields fields)
@@ -44,6 +62,7 @@ internal sealed class NativeRules(NativeTimes times)
             Load = fields.Numbers("load"),
             Requires = fields.Names("requires"),
             Priority = fields.Whole("priority") ?? 0,
+            MaxRide = times.Duration(fields, "maxRide"),
             Data = fields.Data(),
         };
     }
@@ -58,9 +77,18 @@ internal sealed class NativeRules(NativeTimes times)
             Shift = times.Windows.One(fields, "shift"),
             Breaks = [.. breaks.Select((rest, index) => rest.Id.Length > 0 ? rest : rest with { Id = $"break {index + 1}" })],
             CostPerTime = fields.Number("costPerTime") ?? 0,
+            Overtime = fields.Items("overtime", InputLimits.Breaks, ReadOvertime, required: false),
+            Weight = fields.Number("weight"),
+            EndsEmpty = fields.Flag("endsEmpty") ?? false,
             Reloads = fields.Items("reloads", InputLimits.ReloadPlaces, reload => ReadReload(reload, vehicle.Depot), required: false),
             FirstStops = fields.Texts("firstStops"),
         };
+    }
+
+    private static double Missing(JsonFields fields, string name)
+    {
+        fields.Fail(name, "Is missing.");
+        return 0;
     }
 
     private static Restores ReadRestores(JsonFields fields)
@@ -110,7 +138,12 @@ internal sealed class NativeRules(NativeTimes times)
         Windows = times.Windows.Many(fields, "windows"),
         Duration = times.Duration(fields, "duration") ?? 0,
         MaxLoad = fields.Numbers("maxLoad"),
+        WhenOut = fields.Flag("whenOut") ?? false,
+        After = times.DurationRange(fields, "after"),
     };
+
+    private Overtime ReadOvertime(JsonFields fields) =>
+        new(times.Duration(fields, "after") ?? Missing(fields, "after"), fields.Number("costPerTime") ?? Missing(fields, "costPerTime"));
 
     private Reload ReadReload(JsonFields fields, Place? depot)
     {

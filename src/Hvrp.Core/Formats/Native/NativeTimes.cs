@@ -29,6 +29,18 @@ internal sealed class NativeTimes
 
     public double? Duration(JsonFields fields, string name) => fields.Value(name) is { } value ? ToDuration(fields, name, value) : null;
 
+    /// <summary>Two durations: the least and the most.</summary>
+    public TimeWindow? DurationRange(JsonFields fields, string name)
+    {
+        var ends = fields.Elements(name);
+        if (ends.Length is not (0 or 2))
+        {
+            fields.Fail(name, "Must be two durations: [least, most].");
+        }
+
+        return ends is [var least, var most] ? new(ToDuration(fields, name, least), ToDuration(fields, name, most)) : null;
+    }
+
     public IReadOnlyDictionary<string, double> DurationsByName(JsonFields fields, string name) =>
         fields.NumbersByName(name, (field, value) => ToDuration(fields, field, value));
 

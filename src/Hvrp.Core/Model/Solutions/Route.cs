@@ -11,6 +11,9 @@ public sealed record Route
     /// <summary>The cost of its travel, time and moved stops, plus its fixed cost; 0 if the vehicle is unused.</summary>
     public required double Cost { get; init; }
 
+    /// <summary>What <see cref="Cost"/> is made of. Null where it is all travel, and in results of earlier releases.</summary>
+    public CostParts? CostParts { get; init; }
+
     /// <summary>The ids of its targets, pickups and deliveries in order, without depots, breaks and reloads.</summary>
     public required IReadOnlyList<string> Stops { get; init; }
 

@@ -21,6 +21,12 @@ public sealed record SolveResult
     /// <summary>How distances were rounded.</summary>
     public Rounding Rounding { get; init; }
 
+    /// <summary>The <see cref="SolveOptions.Margin"/> that the plan keeps. Null for none.</summary>
+    public double? Margin { get; init; }
+
+    /// <summary>The cap on each vehicle, where <see cref="SolveOptions.Balance"/> asked for one.</summary>
+    public BalanceReport? Balance { get; init; }
+
     /// <summary>The option that said what a spreadsheet's columns mean, so that the verifier reads them alike.</summary>
     [JsonInclude]
     internal string? Columns { get; init; }

@@ -24,6 +24,9 @@ public sealed record Visit
     /// <summary>When the vehicle drives on.</summary>
     public required double End { get; init; }
 
+    /// <summary>How long after its last window has closed the work starts. Null if it is in time.</summary>
+    public double? Late { get; init; }
+
     /// <summary>What is on board after the step, per dimension. At the route's end, what the vehicle arrives with.</summary>
     public IReadOnlyList<double> Load { get; init; } = [];
 }

@@ -13,11 +13,14 @@ internal static class OptionChecks
         subject.Range("iterations", options.Iterations, 1, InputLimits.Magnitude);
         subject.Amount("gap", options.Gap);
         subject.Amount("moveCost", options.MoveCost);
+        subject.Amount("balanceSlack", options.BalanceSlack);
+        subject.Amount("margin", options.Margin);
         subject.Range("threads", options.Threads, 1, MostThreads);
         subject.Range("fanOut", options.FanOut, 1, WidestFanOut);
         Defined(subject, "method", options.Method);
         Defined(subject, "objective", options.Objective);
         Defined(subject, "rounding", options.Rounding);
+        Defined(subject, "balance", options.Balance);
         if (options is { TimeLimit: not null, Iterations: not null })
         {
             subject.Fail("iterations", "A work budget replaces the time limit: give one of the two.");

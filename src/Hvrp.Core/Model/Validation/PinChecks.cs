@@ -2,7 +2,7 @@ using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Model.Validation;
 
-/// <summary>Pins and first stops must name what exists, and must not contradict each other.</summary>
+/// <summary>Pins, bars and first stops must name what exists, and must not contradict each other.</summary>
 internal sealed class PinChecks(Problem problem, Subject whole)
 {
     private readonly Target[] stops = [.. problem.Stops()];
@@ -15,10 +15,20 @@ internal sealed class PinChecks(Problem problem, Subject whole)
         HashSet<string> known = [.. problem.Vehicles.SelectMany(vehicle => vehicle.CopyIds().Append(vehicle.Id))];
         void CheckPin(Part part, int index, Target target)
         {
-            if (target.Vehicle is { } pin && !known.Contains(pin))
+            var subject = whole.Of(part, index, target.Id);
+            var named = target.NotVehicles.Select(id => (Field: "notVehicles", Id: id ?? ""));
+            foreach (var (field, id) in target.Vehicle is { } pin ? named.Append(("vehicle", pin)) : named)
             {
-                string ids = Listed([.. problem.Vehicles.Select(vehicle => vehicle.Id)]);
-                whole.Of(part, index, target.Id).Fail("vehicle", $"No vehicle has the id {Quote(pin)}. There are {ids}.");
+                if (!known.Contains(id))
+                {
+                    string ids = Listed([.. problem.Vehicles.Select(vehicle => vehicle.Id)]);
+                    subject.Fail(field, $"No vehicle has the id {Quote(id)}. There are {ids}.");
+                }
+            }
+
+            if (target.Vehicle is { } own && target.NotVehicles.Contains(own))
+            {
+                subject.Fail("notVehicles", $"Names {Quote(own)}, which the stop is pinned to.");
             }
         }
 
@@ -38,10 +48,25 @@ internal sealed class PinChecks(Problem problem, Subject whole)
             }
         }
 
+        CheckWeights();
         var byId = Enumerable.Range(0, stops.Length).ToLookup(stop => stops[stop].Id);
         foreach (var (index, vehicle) in problem.Vehicles.Index().Where(entry => entry.Item.FirstStops.Count > 0))
         {
             CheckFirstStops(whole.Of(Part.Vehicle, index, vehicle.Id), vehicle, byId);
+        }
+    }
+
+    private void CheckWeights()
+    {
+        if (Array.Find(stops, stop => stop.MaxVehicleWeight is not null) is not { } limited)
+        {
+            return;
+        }
+
+        foreach (var (index, vehicle) in problem.Vehicles.Index().Where(entry => entry.Item.Weight is null))
+        {
+            whole.Of(Part.Vehicle, index, vehicle.Id)
+                .Fail("weight", $"Is missing, and {Quote(limited.Id ?? "")} limits the weight of its vehicle.");
         }
     }
 
@@ -71,6 +96,8 @@ internal sealed class PinChecks(Problem problem, Subject whole)
         bool isDelivery = stop >= problem.Targets.Count && (stop - problem.Targets.Count) % 2 == 1;
         return takenBy.TryGetValue(stop, out string? other) ? $"is already a first stop of {Quote(other)}"
             : stops[stop].Vehicle is { } pin && pin != vehicle.Id ? $"is pinned to {Quote(pin)}"
+            : stops[stop].NotVehicles.Contains(vehicle.Id) ? "has this vehicle among its notVehicles"
+            : vehicle.Weight > stops[stop].MaxVehicleWeight ? "allows no vehicle of this weight"
             : isDelivery && takenBy.GetValueOrDefault(stop - 1) != vehicle.Id
                 ? $"needs its pickup, {Quote(stops[stop - 1].Id ?? "")}, before it"
             : stops[stop].Requires.Except(vehicle.Capabilities).FirstOrDefault() is { } lacking

@@ -20,7 +20,8 @@ internal sealed class ProblemValidator
     private ProblemValidator(Problem problem, Subject whole)
     {
         (this.problem, this.whole, places, times) = (problem, whole, new(problem), new(problem.Units));
-        stopsHaveTimes = problem.Stops().Any(stop => stop.Windows.Count > 0 || stop.Release > 0);
+        stopsHaveTimes = problem.Stops().Any(stop => stop.Windows.Count > 0 || stop.Release > 0)
+            || problem.Shipments.Any(shipment => shipment.MaxRide is not null);
     }
 
     /// <exception cref="InvalidProblemException">The problem breaks a rule, or <paramref name="errors"/> already holds some.</exception>
@@ -102,6 +103,7 @@ internal sealed class ProblemValidator
     private void CheckItems()
     {
         whole.Amount("options.moveCost", problem.MoveCost);
+        TimeChecks.CheckLateness(whole, problem.Late);
         foreach (var (index, vehicle) in problem.Vehicles.Index())
         {
             var subject = whole.Of(Part.Vehicle, index, vehicle.Id);
@@ -120,6 +122,7 @@ internal sealed class ProblemValidator
         }
 
         new PinChecks(problem, whole).Check();
+        new RelationChecks(problem, whole).Check();
 
         // Legs can be measured only between sound places.
         if (whole.Errors.IsEmpty)
@@ -150,6 +153,7 @@ internal sealed class ProblemValidator
         subject.Limit("maxDuration", vehicle.MaxDuration);
         subject.Limit("maxTravelTime", vehicle.MaxTravelTime);
         subject.Limit("maxStops", vehicle.MaxStops);
+        subject.Limit("weight", vehicle.Weight);
         CheckLoad(subject, "capacity", vehicle.Capacity, double.MaxValue);
         foreach (var (index, rest) in vehicle.Breaks.Index())
         {
@@ -165,6 +169,11 @@ internal sealed class ProblemValidator
         {
             subject.Fail("reloads", TooMany("reload places", InputLimits.ReloadPlaces));
             return;
+        }
+
+        if (vehicle.EndsEmpty && !vehicle.Reloads.Any(reload => reload.Restores.HasFlag(Restores.Load) && reload.Max != 0))
+        {
+            subject.Fail("endsEmpty", "The vehicle has nowhere to put its load down. Give it a reload that restores the load.");
         }
 
         foreach (var (index, reload) in vehicle.Reloads.Index())
@@ -200,6 +209,7 @@ internal sealed class ProblemValidator
         CheckNames(subject, "requires", shipment.Requires);
         CheckLoad(subject, "load", shipment.Load, InputLimits.Magnitude);
         subject.Range("priority", shipment.Priority, 0, HighestPriority);
+        subject.Limit("maxRide", shipment.MaxRide);
         foreach (var (part, end) in new[] { (Part.Pickup, shipment.Pickup), (Part.Delivery, shipment.Delivery) })
         {
             var own = whole.Of(part, subject.Index, end.Id);
@@ -225,6 +235,7 @@ internal sealed class ProblemValidator
         times.CheckTarget(subject, target);
         subject.Range("priority", target.Priority, 0, HighestPriority);
         subject.Amount("prize", target.Prize);
+        subject.Limit("maxVehicleWeight", target.MaxVehicleWeight);
         CheckLoad(subject, "demand", target.Demand, InputLimits.Magnitude);
         CheckLoad(subject, "pickup", target.Pickup, InputLimits.Magnitude);
     }

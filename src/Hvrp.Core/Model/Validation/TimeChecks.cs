@@ -5,6 +5,12 @@ namespace Hvrp.Model.Validation;
 /// <summary>Windows, shifts and breaks. Messages give times in the problem's units.</summary>
 internal sealed class TimeChecks(Units units)
 {
+    public static void CheckLateness(Subject subject, Lateness? late)
+    {
+        subject.Amount("late.cost", late?.Cost);
+        subject.Amount("late.max", late?.Max);
+    }
+
     public void CheckTarget(Subject subject, Target target)
     {
         subject.Amount("service", target.Service);
@@ -19,12 +25,14 @@ internal sealed class TimeChecks(Units units)
         }
 
         CheckWindows(subject, "windows", target.Windows);
+        CheckLateness(subject, target.Late);
     }
 
     public void CheckVehicle(Subject subject, Vehicle vehicle)
     {
         subject.Amount("costPerTime", vehicle.CostPerTime);
         subject.Amount("costPerTaskTime", vehicle.CostPerTaskTime);
+        CheckOvertime(subject, vehicle.Overtime);
         var shift = vehicle.Shift ?? TimeWindow.Always;
         bool sound = CheckWindow(subject, "shift", shift);
         if (vehicle.Breaks.Count > InputLimits.Breaks)
@@ -45,6 +53,12 @@ internal sealed class TimeChecks(Units units)
 
             subject.Amount($"{path}.duration", rest.Duration);
             sound &= CheckWindows(subject, $"{path}.windows", rest.Windows) && rest.Duration >= 0;
+            if (rest.IsConditional)
+            {
+                CheckCondition(subject, path, rest);
+                continue;
+            }
+
             now = Earliest(rest, now) + rest.Duration;
             if (sound && (double.IsPositiveInfinity(now) || Tolerance.Exceeds(now, shift.To)))
             {
@@ -55,6 +69,46 @@ internal sealed class TimeChecks(Units units)
                     : $"The break {Quote(rest.Id ?? "")} does not fit after those before it. Breaks are taken in the order given.");
                 sound = false;
             }
+        }
+    }
+
+    private static void CheckOvertime(Subject subject, IReadOnlyList<Overtime> steps)
+    {
+        if (steps.Count > InputLimits.Breaks)
+        {
+            subject.Fail("overtime", ProblemValidator.TooMany("steps of overtime", InputLimits.Breaks));
+            return;
+        }
+
+        foreach (var (index, step) in steps.Index())
+        {
+            subject.Amount($"overtime[{index}].after", step.After);
+            subject.Amount($"overtime[{index}].costPerTime", step.CostPerTime);
+        }
+    }
+
+    private void CheckCondition(Subject subject, string path, Break rest)
+    {
+        if (rest.After is not { } after)
+        {
+            if (rest.Windows.Count == 0 || rest.Windows.Any(window => double.IsInfinity(window.To)))
+            {
+                subject.Fail($"{path}.whenOut", "The break would never be due. Give it windows that close, or use after.");
+            }
+
+            return;
+        }
+
+        subject.Amount($"{path}.after", after.From);
+        subject.Amount($"{path}.after", after.To);
+        if (after.To < after.From)
+        {
+            subject.Fail($"{path}.after", $"The most, {units.Duration(after.To)}, is below the least, {units.Duration(after.From)}.");
+        }
+
+        if (rest.WhenOut || rest.Windows.Count > 0)
+        {
+            subject.Fail($"{path}.after", "A break starts so long after leaving, or in its windows. Remove the windows and whenOut.");
         }
     }
 

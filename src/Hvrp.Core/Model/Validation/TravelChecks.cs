@@ -107,6 +107,7 @@ internal sealed class TravelChecks
         Needs(vehicle.Shift is not null, "shift", times, "durations");
         Needs(vehicle.Breaks.Count > 0, "breaks", times, "durations");
         Needs(vehicle.CostPerTime > 0, "costPerTime", times, "durations");
+        Needs(vehicle.Overtime.Count > 0, "overtime", times, "durations");
         if (stopsHaveTimes && !times)
         {
             subject.Fail("travel.matrix", "The stops have time windows, but the vehicle has no matrix of durations to keep them by.");
