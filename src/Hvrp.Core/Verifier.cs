@@ -2,6 +2,7 @@ using Hvrp.Certificates;
 using Hvrp.Certificates.Recount;
 using Hvrp.Model;
 using Hvrp.Model.Validation;
+using Hvrp.Results;
 using Hvrp.Travel;
 
 namespace Hvrp;
@@ -10,7 +11,7 @@ namespace Hvrp;
 public static class Verifier
 {
     /// <summary>Each claim that is untrue or unproven; empty if the solution holds.</summary>
-    /// <remarks>The problem is taken under the objective, rounding, start and move cost that the result records.</remarks>
+    /// <remarks>The problem is taken under the options that the result records, which <see cref="Differences"/> names.</remarks>
     /// <exception cref="InvalidProblemException">The problem itself is not valid.</exception>
     public static IReadOnlyList<string> Verify(Problem problem, Solution solution)
     {
@@ -37,9 +38,10 @@ public static class Verifier
         }
 
         var result = solution.Result;
-        problem = problem with { Start = null };
+        problem = problem with { Start = null, Balance = result.Balance };
         problem = result.Start is { MoveCost: > 0 } start ? PlanMatch.WithFormerVehicles(problem, start.Routes, start.MoveCost) : problem;
-        var instance = InstanceBuilder.Build(problem, new() { Objective = result.Objective, Rounding = result.Rounding });
+        SolveOptions recorded = new() { Objective = result.Objective, Rounding = result.Rounding, Margin = result.Margin ?? 0 };
+        var instance = InstanceBuilder.Build(problem, recorded);
         if (problem.WithoutAssumedSpeed is { } reread && solution.Certificate.InstanceHash != InstanceHash.Of(instance)
             && Verify(reread(), solution) is [])
         {
@@ -48,6 +50,14 @@ public static class Verifier
 
         var faults = new ClaimCheck(instance, result).Faults(served => ProvenBound.Supported(instance, solution.Certificate, served));
         return [.. faults, .. MostServedFaults(instance, solution).Except(faults)];
+    }
+
+    /// <summary>Each way in which the problem that <see cref="Verify"/> checks differs from the one given, as a sentence.</summary>
+    public static IReadOnlyList<string> Differences(Problem problem, Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(solution);
+        return [.. Scope.Differences(problem, solution).Select(difference => difference.Text)];
     }
 
     private static string[] MostServedFaults(Instance instance, Solution solution)
@@ -74,6 +84,9 @@ public static class Verifier
             "The result is rejected or failed, so it has no routes to verify.",
         { Result: var result } when !Enum.IsDefined(result.Objective) || !Enum.IsDefined(result.Rounding) =>
             "The result records an unknown objective or rounding.",
+        { Result.Margin: not (null or (>= 0 and <= InputLimits.Magnitude)) } => "The margin must be a number of 0 or more.",
+        { Result.Balance: { } balance } when !Enum.IsDefined(balance.Measure) || balance.Cap is not (>= 0 and < double.PositiveInfinity) =>
+            "The balance needs a known measure and a cap of 0 or more.",
         { Result.Routes: var routes } when routes?.All(IsComplete) != true =>
             "Each route needs a vehicle, stops and named limits, and its visits their loads, without nulls.",
         { Result.Unassigned: var left } when left?.All(entry => entry?.Target is not null) != true =>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Hvrp.Cli.Input;
 using Hvrp.Cli.Output;
 using Hvrp.Reports;
+using Hvrp.Results;
 
 namespace Hvrp.Cli.Commands;
 
@@ -34,11 +35,13 @@ internal static class VerifyCommand
         string name = file.Name;
         SolveResult? result = null;
         IReadOnlyList<string> faults;
+        Difference[] differences = [];
         try
         {
             var solution = Solution.Load(folder);
             var problem = ProblemFile.Read(file with { Options = file.Options.Over(new() { Columns = solution.Result.Columns }) });
             (result, faults) = (solution.Result, Verifier.Verify(problem, solution));
+            differences = [.. FromFlags(file), .. Scope.Differences(problem, solution)];
         }
         catch (InvalidProblemException invalid)
         {
@@ -64,9 +67,37 @@ internal static class VerifyCommand
             return ExitCode.Fault;
         }
 
-        terminal.Answer($"{name}: verified. The routes keep every rule, and the certificate proves the bound.");
-        terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap)}");
-        terminal.AnswerJson(new { File = name, Verified = true, result.Cost, result.LowerBound, result.Gap, result.Optimal });
+        Vouch(name, result, differences, terminal);
         return ExitCode.Done;
+    }
+
+    private static IEnumerable<Difference> FromFlags(InputFile file)
+    {
+        if (file.Fleet is { } fleet)
+        {
+            yield return new("vehicles", $"The vehicles are those of {fleet.Name}.");
+        }
+
+        if (file.Options.Columns is { } columns)
+        {
+            yield return new("columns", $"The columns are read as --columns says: {columns}.");
+        }
+    }
+
+    private static void Vouch(string name, SolveResult result, Difference[] differences, Terminal terminal)
+    {
+        int served = result.Routes.Sum(route => route.Stops.Count), stops = served + result.Unassigned.Count;
+        string verified = differences.Length == 0 ? "verified" : "verified, for a problem that differs from the file alone";
+        string rivals = served < stops ? " The bound is about plans that serve the same required stops." : "";
+        terminal.Answer($"{name}: {verified}. The routes keep every rule, and the certificate proves the bound.");
+        terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap)}");
+        terminal.Answer($"  The plan serves {Text.Number(served)} of {Text.Count(stops, "stop")}.{rivals}");
+        foreach (var difference in differences)
+        {
+            terminal.Answer($"  {difference.Text}");
+        }
+
+        terminal.AnswerJson(
+            new { File = name, Verified = true, result.Cost, result.LowerBound, result.Gap, result.Optimal, served, stops, differences });
     }
 }

@@ -9,9 +9,17 @@ public sealed record Certificate
     /// <summary>The version of this layout: 2 if it holds a set-partitioning proof, and otherwise 1.</summary>
     public int FormatVersion { get; init; } = 1;
 
-    /// <summary>See <see cref="Certificates.InstanceHash"/>. Only an outermost certificate with groups or a split needs it.</summary>
+    /// <summary>See <see cref="Certificates.InstanceHash"/>. An outermost certificate needs it, unless it proves nothing.</summary>
     [JsonInclude]
     internal string? InstanceHash { get; init; }
+
+    /// <summary>In the outermost certificate: the vehicle types, by their numbers.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<ListedType>? Types { get; init; }
+
+    /// <summary>In the outermost certificate: the places of the sites that follow the targets.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Place>? Sites { get; init; }
 
     /// <summary>In the outermost certificate: targets that the proof leaves out, where that can make no plan dearer.</summary>
     [JsonInclude]

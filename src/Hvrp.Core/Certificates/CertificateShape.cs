@@ -16,8 +16,9 @@ internal static class CertificateShape
         Require(
             certificate.InstanceHash is { } hash
                 ? hash == InstanceHash.Of(instance)
-                : certificate is { Groups.Count: 0, Split: null, FormatVersion: not 2 },
+                : certificate is { Groups.Count: 0, Split: null, Farthest: null, FormatVersion: 1 },
             "was made for another instance");
+        Require(Numbering.Agrees(certificate, instance), "lists other types or sites than the instance has");
         Require(certificate.FormatVersion is 1 or 2, $"has format version {certificate.FormatVersion}, and only 1 and 2 are known");
         Require(certificate is { FormatVersion: 2 } or { Partitioning: null, Unserved: null }, "needs format version 2 for its proofs");
     }

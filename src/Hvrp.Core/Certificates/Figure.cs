@@ -56,9 +56,12 @@ internal readonly record struct Figure(BigInteger Units, bool IsWhole)
     public bool Matches(double claim) => double.IsFinite(claim)
         && (BigInteger.Abs(Of(claim).Units - Units) - Of(Slack).Units) * (long)(1 / Allowance) <= (IsExact ? 0 : Units);
 
-    /// <summary>True if this figure is above a finite limit by more than last bits can explain.</summary>
+    /// <summary>
+    /// True if this figure is above a finite limit by more than the tolerance. A figure that is not whole gets it twice, since the solver's
+    /// own sum was rounded. Every proof allows more than that, so no plan that verifies lies below a bound that does.
+    /// </summary>
     public bool Exceeds(double limit) =>
-        (Units - Of(Slack).Units - Of(limit).Units) * (long)(1 / (IsExact ? Tolerance.Relative : Allowance)) > Of(limit).Units;
+        Units - Of(Slack).Units - Of(limit).Units > Of(Tolerance.Allowed(limit) * (IsExact ? 1 : 2)).Units;
 
     public override string ToString() => Approximate.ToString("G15", CultureInfo.InvariantCulture);
 

@@ -50,14 +50,14 @@ internal sealed class StartRepair
                 continue;
             }
 
-            var culprits = Culprits(type, stops, violations).Where(position => position >= type.FirstStops.Length)
-                .Take(1 + (taken / Growth)).ToHashSet();
+            bool MayGo(int position) => !instance.JobOf(stops[position]).Any(type.FirstStops.Contains);
+            var culprits = Culprits(type, stops, violations).Where(MayGo).Take(1 + (taken / Growth)).ToHashSet();
             var jobs = culprits.Where(position => stops[position] < instance.TargetCount)
                 .SelectMany(position => instance.JobOf(stops[position])).ToHashSet();
             int[] rest = [.. stops.Where((site, position) => !culprits.Contains(position) && !jobs.Contains(site))];
 
             // Where the first stops themselves are at fault, the route is given up.
-            bool goesOn = culprits.Count > 0 && !jobs.Overlaps(type.FirstStops) && rest.Any(site => site < instance.TargetCount);
+            bool goesOn = culprits.Count > 0 && rest.Any(site => site < instance.TargetCount);
             (route, taken) = (Headings.Choose(instance, type, goesOn ? rest : []), taken + culprits.Count);
         }
 
@@ -78,7 +78,10 @@ internal sealed class StartRepair
         var (rule, position, _, _, dimension) = violations[0];
         if (rule == Rule.Window)
         {
-            return violations.Where(violation => violation.Rule == Rule.Window).Select(violation => violation.Position);
+            // A first stop cannot go. It may be late only because the trip waits for the goods of a later one.
+            return position >= type.FirstStops.Length
+                ? violations.Where(violation => violation.Rule == Rule.Window).Select(violation => violation.Position)
+                : Enumerable.Range(0, stops.Length).Reverse().OrderByDescending(i => instance.Release.ElementAtOrDefault(stops[i]));
         }
 
         // A load or a range is passed on one trip, and only that trip's stops can help.

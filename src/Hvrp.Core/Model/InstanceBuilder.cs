@@ -51,6 +51,7 @@ internal sealed class InstanceBuilder
         var reloads = problem.Vehicles.Select(vehicle => arrays.Of(sites.ReloadsOf(vehicle))).ToArray();
         var measures = new MeasureFactory(sites.Places, rounding, targets.Length);
         var (coverage, pins, fleet) = (new Coverage(targets), new Pins(problem, targets, arrays), new FleetBuilder());
+        pins.RequireFirstStops(targets);
         foreach (var (index, vehicle) in problem.Vehicles.Index())
         {
             var own = measures.For(vehicle.Travel, vehicle.Speed ?? 1);

@@ -36,6 +36,15 @@ internal sealed class Pins
     /// <summary>True if this copy of a vehicle may differ from the others.</summary>
     public bool Names(string copy) => named.Contains(copy);
 
+    /// <summary>Gives each optional first stop a priority, so that its low prize is no reason to leave its vehicle idle.</summary>
+    public void RequireFirstStops(Target[] stops)
+    {
+        foreach (int first in firstStops.Values.SelectMany(own => own).Where(stop => stops[stop] is { Prize: not null, Priority: 0 }))
+        {
+            stops[first] = stops[first] with { Priority = 1 };
+        }
+    }
+
     public VehicleType Apply(VehicleType type, Vehicle vehicle, string copy) => named.Count == 0 ? type : type with
     {
         CanServe = arrays.Of(type.CanServe.Select((can, k) => can && Allows(k, vehicle.Id, copy))),

@@ -10,9 +10,16 @@ internal static class Tolerance
     /// </summary>
     public const double Relative = 1e-12;
 
-    public static bool Exceeds(double? use, double limit) => use > limit * (1 + Relative);
+    // One whole unit too many is never a matter of rounding, however large the limit.
+    private const double Absolute = 0.25;
+
+    public static bool Exceeds(double? use, double limit) => use > limit + Allowed(limit);
+
+    /// <summary>How far a use may pass a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Allowed(double limit) => double.MinNative(limit * Relative, Absolute);
 
     /// <summary>The limit that a solver works to. The other half of the tolerance is left to sums taken in another order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Padded(double limit) => limit * (1 + (Relative / 2));
+    public static double Padded(double limit) => limit + (Allowed(limit) / 2);
 }

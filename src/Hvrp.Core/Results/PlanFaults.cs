@@ -26,8 +26,9 @@ internal static class PlanFaults
         }
 
         bool[] servable = Servability.Servable(instance);
-        faults.AddRange(Enumerable.Range(0, instance.TargetCount)
-            .Where(k => match.VehicleOf[k] is null && !match.LeftOut.Contains(k) && instance.Targets[k].Prize is null && servable[k])
+        HashSet<int> first = [.. instance.Types.SelectMany(type => type.FirstStops)];
+        faults.AddRange(Enumerable.Range(0, instance.TargetCount).Where(k => instance.Targets[k].Prize is null || first.Contains(k))
+            .Where(k => match.VehicleOf[k] is null && !match.LeftOut.Contains(k) && servable[k])
             .Select(k => new BrokenRule("missingStop", $"No route visits {instance.NameOf(k)}.") { Stop = instance.Targets[k].Id }));
         return faults;
     }

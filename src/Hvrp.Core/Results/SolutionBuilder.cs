@@ -24,13 +24,15 @@ internal static class SolutionBuilder
         double bound = Math.Min(cost, proven);
         var unassigned = UnassignedReasons.Of(instance, plan, uses);
         int? mostServed = ProvenBound.MostServed(instance, certificate) is var most && most < instance.TargetCount ? most : null;
-        string[] warnings = [.. problem.Warnings, .. SureMistakes.InPlan(instance, plan)];
+        string[] warnings = [.. problem.Warnings, .. SureMistakes.InPlan(instance, plan), .. IdleFirstStops(instance, plan)];
         var result = new SolveResult
         {
             Status = unassigned.Length == 0 ? SolveStatus.Solved : SolveStatus.Partial,
             Name = problem.Name,
             Objective = instance.Objective,
             Rounding = instance.Rounding,
+            Margin = instance.Options.Margin > 0 ? instance.Options.Margin : null,
+            Balance = problem.Balance,
             Columns = instance.Options.Columns,
             Method = instance.Method,
             Cost = cost,
@@ -55,12 +57,17 @@ internal static class SolutionBuilder
         // Evaluating the certificate reads every arc, so the verifier is handed the value instead of finding it again.
         var faults = new ClaimCheck(instance, result).Faults(_ => proven);
         return faults.Count == 0
-            ? new(result, certificate)
+            ? new(result, Numbering.ListedIn(certificate, instance) with { InstanceHash = InstanceHash.Of(instance) })
             : throw new InvalidOperationException($"The solution does not verify: {string.Join(" ", faults.Take(5))}");
     }
 
     public static double PrizesForgone(Instance instance, Plan plan) =>
         instance.Targets.Zip(plan.Served(instance.TargetCount), (target, served) => served ? 0 : target.Prize ?? 0).Sum();
+
+    private static IEnumerable<string> IdleFirstStops(Instance instance, Plan plan) => instance.Vehicles
+        .Where((_, vehicle) => plan.Routes[vehicle].Stops.Length == 0 && instance.TypeOf(vehicle).FirstStops.Length > 0)
+        .Select(vehicle => $"Vehicle {vehicle.Id} stays idle: no route was found that begins with its firstStops and keeps every rule. "
+            + "If one of them is late, allow that with late.");
 
     private static string PartialWarning(Instance instance, int unassigned, int? mostServed) =>
         $"The plan serves {instance.TargetCount - unassigned} of {instance.TargetCount} targets. "

@@ -49,6 +49,7 @@ internal sealed class UnassignedReasons
         return new(instance.Targets[target].Id, reason, Servable: able.Length > 0)
         {
             Type = instance.KindOf(target) is var kind and not VisitType.Target ? kind : null,
+            Optional = instance.IsOptional(target),
         };
     }
 

@@ -108,6 +108,7 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
                 Require(
                     entry.Servable || !servable[target],
                     $"The {name} is said to be beyond every vehicle, which the instance does not show.");
+                Require(!entry.Optional || instance.IsOptional(target), $"The {name} is said to be optional, but is not.");
                 accounted[target] = true;
             }
         }
@@ -175,8 +176,11 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
         Require(
             result.Method != Method.Paper || total.Matches(paper.RouteCost),
             $"The paper's routeCost is stated as {paper.RouteCost}, but its routes cost {total}.");
+
+        // The paper's routes make no reloads, and a way through one may be shorter than any that its LP knows.
+        bool reloads = result.Routes.Any(route => SiteLookup.StopsOf(route).Any(stop => stop.Type == VisitType.Reload));
         Require(
-            served.Contains(false) || paper.LpValue <= total.Approximate * LpAllowance,
+            served.Contains(false) || reloads || paper.LpValue <= total.Approximate * LpAllowance,
             $"The paper's lpValue of {paper.LpValue} is above the routes' total of {total}.");
         Require(
             !paper.GuaranteeApplies || (paper.LpSolved && total.Approximate <= paper.RouteCost * LpAllowance

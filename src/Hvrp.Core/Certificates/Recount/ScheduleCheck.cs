@@ -41,7 +41,7 @@ internal sealed class ScheduleCheck(StatedRoute route, IReadOnlyList<Visit> visi
             }
 
             route.Require(
-                Math.Abs(driven - travel[leg]) <= (travel[leg] * Figure.Allowance) + (visit.Arrival * LastBits),
+                Math.Abs(driven - travel[leg]) <= (travel[leg] * Tolerance.Relative) + (visit.Arrival * LastBits),
                 $"is said to drive for {driven} from {route.Name(leg - 1)} to {name}, which takes {travel[leg]}");
             if (visit.Type == VisitType.End)
             {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Hvrp;
 
 /// <summary>A target, or one end of a shipment, that no route serves.</summary>
@@ -8,4 +10,8 @@ public sealed record UnassignedTarget(string Target, string Reason, bool Servabl
 {
     /// <summary>For an end of a shipment: <see cref="VisitType.Pickup"/> or <see cref="VisitType.Delivery"/>. Null for a target.</summary>
     public VisitType? Type { get; init; }
+
+    /// <summary>True if it has a prize and no priority, so that cost alone decides whether to serve it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Optional { get; init; }
 }

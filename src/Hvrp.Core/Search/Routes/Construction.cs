@@ -9,6 +9,9 @@ internal static class Construction
     // The annealing goes on with the rest; trying each against a full fleet would take long.
     private const int MostFailures = 2000;
 
+    // The nearest ones. A farther one is seldom within reach when none of these is.
+    private const int MostReloadsTried = 20;
+
     public static void Complete(RoutePlan plan, RuinAndRecreate move, Rng rng)
     {
         for (int r = 0; r < plan.Routes.Length; r++)
@@ -57,6 +60,7 @@ internal static class Construction
         {
             Array.ForEach([.. first.Select(node => plan.Jobs.JobOf[node]).Distinct()], plan.Loosen);
             plan.Assign(r, [.. first, .. pending]);
+            ReloadIfNeeded(plan, r);
             if (plan.Routes[r] is { Overload: 0, Cost: < double.PositiveInfinity })
             {
                 plan.Commit();
@@ -66,6 +70,26 @@ internal static class Construction
                 plan.Undo();
                 rng.Shuffle<int>(pending);
             }
+        }
+    }
+
+    // The first stops may use up the range or fill the vehicle, so that it gets home only by way of a reload.
+    private static void ReloadIfNeeded(RoutePlan plan, int r)
+    {
+        var route = plan.Routes[r];
+        if (double.IsFinite(route.Cost) || route.Rules.Reloads.Length == 0)
+        {
+            return;
+        }
+
+        var (rules, paths) = (route.Rules, new ReloadPaths(route.Rules));
+        int[] stops = [.. route.Stops];
+        var nearest = Enumerable.Range(0, rules.Reloads.Length).OrderBy(reload => paths.Cost(stops[^1], rules.Reloads[reload]));
+        foreach (int reload in nearest.TakeWhile(_ => !double.IsFinite(route.Cost)).Take(MostReloadsTried))
+        {
+            plan.Assign(r, stops);
+            paths.Insert(route, stops.Length, paths.From(reload, rules.End, rules.MaxDistance));
+            plan.Update(r);
         }
     }
 }

@@ -12,43 +12,23 @@ internal readonly record struct ReloadWay(bool Exists, short First, short Last);
 internal sealed class ReloadPaths
 {
     private readonly VehicleRules rules;
-    private readonly double[,] costs;
-    private readonly int[,] next;
+    private readonly ReloadHops toward, outward;
 
     public ReloadPaths(VehicleRules rules)
     {
         this.rules = rules;
         int[] nodes = rules.Reloads;
-        (costs, next) = (new double[nodes.Length, nodes.Length], new int[nodes.Length, nodes.Length]);
-        for (int a = 0; a < nodes.Length; a++)
-        {
-            for (int b = 0; b < nodes.Length; b++)
-            {
-                bool inRange = !(rules.Distances?[nodes[a], nodes[b]] > rules.MaxDistance);
-                (costs[a, b], next[a, b]) = (a == b ? 0 : inRange ? Cost(nodes[a], nodes[b]) : double.PositiveInfinity, b);
-            }
-        }
-
-        foreach (int via in Enumerable.Range(0, nodes.Length).Where(RestoresRange))
-        {
-            for (int a = 0; a < nodes.Length; a++)
-            {
-                for (int b = 0; b < nodes.Length; b++)
-                {
-                    if (costs[a, via] + costs[via, b] < costs[a, b])
-                    {
-                        (costs[a, b], next[a, b]) = (costs[a, via] + costs[via, b], next[a, via]);
-                    }
-                }
-            }
-        }
+        bool[] passable = Array.ConvertAll(rules.Type.Reloads, reload => reload.RestoresRange);
+        double Hop(int a, int b) =>
+            rules.Distances?[nodes[a], nodes[b]] > rules.MaxDistance ? double.PositiveInfinity : Cost(nodes[a], nodes[b]);
+        (outward, toward) = (new(Hop, passable), new((a, b) => Hop(b, a), passable));
     }
 
     public double Cost(int from, int to) => rules.Type.Cost.Scale(rules.Costs[from, to]);
 
     /// <summary>From one node to another, by a way or directly.</summary>
     public double Cost(int from, ReloadWay way, int to) => way.Exists
-        ? Cost(from, rules.Reloads[way.First]) + costs[way.First, way.Last] + Cost(rules.Reloads[way.Last], to)
+        ? Cost(from, rules.Reloads[way.First]) + Between(way.First, way.Last) + Cost(rules.Reloads[way.Last], to)
         : Cost(from, to);
 
     /// <summary>The way to a reload from a node, directly if the range left allows. None if there is no way.</summary>
@@ -60,18 +40,25 @@ internal sealed class ReloadPaths
     /// <returns>How many stops that put on the leg.</returns>
     public int Insert(RouteState route, int leg, ReloadWay way)
     {
-        int count = 0;
-        for (int at = way.First; way.Exists; at = next[at, way.Last])
+        if (!way.Exists)
         {
-            route.Insert(leg + count++, rules.Reloads[at]);
-            if (at == way.Last)
-            {
-                break;
-            }
+            return 0;
         }
 
-        return count;
+        // An outward tree leads back from the last reload to the first, so each of its stops goes before those already in.
+        bool backward = outward.IsKnown(way.First);
+        var (tree, at, root) = backward ? (outward, (int)way.Last, way.First) : (toward, way.First, way.Last);
+        for (int count = 1; ; count++, at = tree.Nearer(root, at))
+        {
+            route.Insert(backward ? leg : leg + count - 1, rules.Reloads[at]);
+            if (at == root)
+            {
+                return count;
+            }
+        }
     }
+
+    private double Between(int first, int last) => outward.IsKnown(first) ? outward.Cost(first, last) : toward.Cost(last, first);
 
     private bool RestoresRange(int reload) => rules.Type.Reloads[reload].RestoresRange;
 
@@ -88,8 +75,8 @@ internal sealed class ReloadPaths
         for (int other = 0; other < rules.Reloads.Length; other++)
         {
             double cost = toReload
-                ? Cost(node, rules.Reloads[other]) + costs[other, reload]
-                : costs[reload, other] + Cost(rules.Reloads[other], node);
+                ? Cost(node, rules.Reloads[other]) + toward.Cost(reload, other)
+                : outward.Cost(reload, other) + Cost(rules.Reloads[other], node);
             if (cost < least && RestoresRange(other) && Reaches(other))
             {
                 (best, least) = (new(true, (short)(toReload ? other : reload), (short)(toReload ? reload : other)), cost);
