@@ -6,6 +6,9 @@ namespace Hvrp.Formats.Input;
 /// <summary>Compares the names of fields and choices without regard to letter case, spaces, hyphens and underscores.</summary>
 internal static class FieldName
 {
+    // Enough for all the fields of any object.
+    private const int MostAdvised = 50;
+
     private const int LongestName = 100;
 
     public static string Key(string name)
@@ -39,7 +42,7 @@ internal static class FieldName
     /// <summary>A sentence with the nearest right name, or else all of them.</summary>
     public static string Advice(string name, IReadOnlyCollection<string> known) =>
         Nearest(name, known) is { } nearest ? $"Did you mean {Quote(nearest)}?"
-        : known.Count == 0 ? "There are none." : $"Use one of {Listed(known)}.";
+        : known.Count == 0 ? "There are none." : $"Use one of {Listed(known, MostAdvised)}.";
 
     private static bool IsShortFor(string part, string whole) => part.Length >= 3 && whole.Contains(part, StringComparison.Ordinal);
 }

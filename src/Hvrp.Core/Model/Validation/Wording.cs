@@ -19,9 +19,9 @@ internal static class Wording
     public static string Show(double number) =>
         number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e12 ? "N0" : "G", CultureInfo.InvariantCulture);
 
-    public static string Listed(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(LongestList).Select(Quote))
-            + (names.Count > LongestList ? $" and {names.Count - LongestList} more" : "");
+    public static string Listed(IReadOnlyCollection<string> names, int most = LongestList) =>
+        string.Join(", ", names.Take(most).Select(Quote))
+            + (names.Count > most ? $" and {names.Count - most} more" : "");
 
     public static string WithId(string where, string? id) => string.IsNullOrWhiteSpace(id) ? where : $"{where} (id {Quote(id)})";
 
