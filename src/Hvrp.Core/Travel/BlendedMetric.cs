@@ -11,6 +11,9 @@ internal sealed class BlendedMetric(Measure first, Measure second) : Metric(firs
 
     public override double Between(int from, int to) => first.Between(from, to) + second.Between(from, to);
 
+    public override double Between(int from, double fromHeading, int to, double toHeading) =>
+        first.Between(from, fromHeading, to, toHeading) + second.Between(from, fromHeading, to, toHeading);
+
     public override void FillInto(int to, Span<double> values) =>
         Fill(to, values, static (metric, site, row) => metric.FillInto(site, row));
 

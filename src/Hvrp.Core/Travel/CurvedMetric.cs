@@ -10,9 +10,11 @@ namespace Hvrp.Travel;
 /// <param name="sites">The sites and their headings, which all radii share.</param>
 /// <param name="turnRadius">Above 0.</param>
 /// <param name="reverses">True for Reeds-Shepp, false for Dubins.</param>
-internal sealed class CurvedMetric(CurveSites sites, double turnRadius, bool reverses) : Metric(sites.Headings.Length)
+internal class CurvedMetric(CurveSites sites, double turnRadius, bool reverses) : Metric(sites.Headings.Length)
 {
     private readonly Surface surface = sites.Surface;
+
+    public CurveSites Sites => sites;
 
     public double TurnRadius => turnRadius;
 
@@ -20,11 +22,11 @@ internal sealed class CurvedMetric(CurveSites sites, double turnRadius, bool rev
 
     public Surface Surface => surface;
 
-    /// <summary>True if some site has no heading.</summary>
-    public bool HasFreeHeadings => sites.AnyFree;
+    /// <summary>True if the arcs are only floors, as where some site has no heading.</summary>
+    public virtual bool HasFreeHeadings => sites.AnyFree;
 
     /// <summary>True if no arc's floor is more than the straight line.</summary>
-    public bool FloorsAreStraight => sites.FloorsAreStraight;
+    public virtual bool FloorsAreStraight => sites.FloorsAreStraight;
 
     public override bool IsSymmetric => reverses || sites.FloorsAreStraight;
 
@@ -44,7 +46,7 @@ internal sealed class CurvedMetric(CurveSites sites, double turnRadius, bool rev
 
     public override void FillInto(int to, Span<double> values)
     {
-        if (sites.FloorsAreStraight)
+        if (FloorsAreStraight)
         {
             surface.Straight.FillInto(to, values);
         }
@@ -54,17 +56,19 @@ internal sealed class CurvedMetric(CurveSites sites, double turnRadius, bool rev
         }
     }
 
-    /// <summary>The exact length under these headings, in degrees as in <see cref="Place.Heading"/>.</summary>
-    public double Between(int from, double fromHeading, int to, double toHeading) =>
+    public override double Between(int from, double fromHeading, int to, double toHeading) =>
         // A vehicle that reverses can retrace any path. Always working from the lower site makes both ways agree to the last bit.
         reverses && from > to ? Between(to, toHeading, from, fromHeading) : Along(surface.LineBetween(from, to), fromHeading, toHeading);
 
     /// <summary>The same, for trying many headings on one line. Never below the line's length.</summary>
-    public double Along(in Line line, double fromHeading, double toHeading) =>
+    public virtual double Along(in Line line, double fromHeading, double toHeading) =>
         Math.Max(line.Length, turnRadius * Shortest(line, fromHeading, toHeading).Length);
 
-    /// <summary>Points along that path, both ends included: (x, y) on a plane, (lon, lat) on the globe.</summary>
-    public IReadOnlyList<(double X, double Y)> Trace(int from, double fromHeading, int to, double toHeading)
+    /// <summary>The way between two sites that the vehicle would take if it could turn on the spot.</summary>
+    public virtual Line LineBetween(int from, int to) => surface.LineBetween(from, to);
+
+    /// <summary>Points along the path under these headings, both ends included: (x, y) on a plane, (lon, lat) on the globe.</summary>
+    public virtual IReadOnlyList<(double X, double Y)> Trace(int from, double fromHeading, int to, double toHeading)
     {
         var line = surface.LineBetween(from, to);
         var inner = Shortest(line, fromHeading, toHeading).Curve

@@ -19,8 +19,7 @@ internal sealed class MatrixMetric : Metric
 
     public override bool IsWhole => traits.Value.Whole;
 
-    /// <summary>True if some pair of sites cannot be driven.</summary>
-    public bool HasGaps => traits.Value.Gaps;
+    public override bool HasGaps => traits.Value.Gaps;
 
     public override double Between(int from, int to) => indices[from] == indices[to] ? 0 : rows[indices[from]][indices[to]];
 

@@ -12,6 +12,10 @@ internal readonly record struct Measure(Metric Metric, double Rate)
     /// <summary>0 to or from <see cref="Nowhere"/>; infinite where unreachable, even at rate 0.</summary>
     public double Between(int from, int to) => from == Nowhere || to == Nowhere ? 0 : Scale(Metric.Between(from, to));
 
+    /// <summary>The same under these headings, which only curves depend on.</summary>
+    public double Between(int from, double fromHeading, int to, double toHeading) =>
+        from == Nowhere || to == Nowhere ? 0 : Scale(Metric.Between(from, fromHeading, to, toHeading));
+
     public double Scale(double value) => double.IsPositiveInfinity(value) ? value : Rate * value;
 
     /// <summary>The two arcs of a trip with one stop.</summary>

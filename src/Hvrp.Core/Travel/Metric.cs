@@ -19,9 +19,15 @@ internal abstract class Metric(int siteCount)
     /// <summary>Points whose straight distances give a floor to this metric. Null for matrices.</summary>
     public virtual Embedding? Embedding => null;
 
+    /// <summary>True if some pair of sites may be unreachable.</summary>
+    public virtual bool HasGaps => false;
+
     public abstract double Between(int from, int to);
 
-    /// <summary>Fills <paramref name="values"/> with just what <see cref="Between"/> gives from sites 0, 1, ... into one site.</summary>
+    /// <summary>The exact value under these headings, in degrees as in <see cref="Place.Heading"/>. Only curves depend on them.</summary>
+    public virtual double Between(int from, double fromHeading, int to, double toHeading) => Between(from, to);
+
+    /// <summary>Fills a row with just what <see cref="Between(int, int)"/> gives from sites 0, 1, ... into one site.</summary>
     public virtual void FillInto(int to, Span<double> values)
     {
         for (int from = 0; from < values.Length; from++)
@@ -30,7 +36,7 @@ internal abstract class Metric(int siteCount)
         }
     }
 
-    /// <summary>Fills <paramref name="values"/> with exactly what <see cref="Between"/> gives from one site to sites 0, 1, ...</summary>
+    /// <summary>Fills a row with just what <see cref="Between(int, int)"/> gives from one site to sites 0, 1, ...</summary>
     public virtual void FillFrom(int from, Span<double> values)
     {
         if (IsSymmetric)

@@ -21,6 +21,9 @@ public sealed record Place
     /// <summary>Degrees: counter-clockwise from +x on a plane, a compass bearing on the globe. Null lets the solver choose.</summary>
     public double? Heading { get; init; }
 
+    /// <summary>Metres above the start. It sets the time of climbing, and the heights in mission files.</summary>
+    public double? Alt { get; init; }
+
     /// <summary>A place on a plane.</summary>
     public static Place At(double x, double y) => new() { X = x, Y = y };
 

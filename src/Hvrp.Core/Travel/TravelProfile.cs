@@ -22,6 +22,9 @@ public sealed record TravelProfile
     /// <summary>For <see cref="TravelModel.Road"/>: the router's profile, such as <c>bike</c>. The default is <c>car</c>.</summary>
     public string? Profile { get; init; }
 
+    /// <summary>True for an aircraft: its speed is its airspeed, the wind carries it, and zones for the air bind it.</summary>
+    public bool Flies { get; init; }
+
     /// <summary>True if the vehicle goes by road where there is a router, and on great circles otherwise.</summary>
     internal bool PrefersRoads { get; init; }
 

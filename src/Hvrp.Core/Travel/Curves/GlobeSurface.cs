@@ -34,36 +34,6 @@ internal sealed class GlobeSurface(GlobeMetric straight, IReadOnlyList<(double L
         var compass = compasses[site];
         var (ahead, aside) = (Math.SinCos(along / GlobeMetric.EarthRadius), Math.SinCos(left / GlobeMetric.EarthRadius));
         var onLine = (ahead.Cos * compass.Up) + (ahead.Sin * compass.Toward(heading));
-        var (x, y, z) = (aside.Cos * onLine) + (aside.Sin * compass.Toward(heading - 90));
-        return (Math.Atan2(y, x) / Degrees.ToRadians, Math.Atan2(z, double.Hypot(x, y)) / Degrees.ToRadians);
-    }
-
-    private readonly record struct Direction(double X, double Y, double Z)
-    {
-        public static Direction operator +(Direction a, Direction b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
-
-        public static Direction operator *(double times, Direction a) => new(times * a.X, times * a.Y, times * a.Z);
-
-        public double Dot(Direction other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
-    }
-
-    private readonly record struct Compass(Direction Up, Direction North, Direction East)
-    {
-        public static Compass At(double latitude, double longitude)
-        {
-            var (lat, lon) = (Degrees.SinCos(latitude), Degrees.SinCos(longitude));
-            return new(
-                new(lat.Cos * lon.Cos, lat.Cos * lon.Sin, lat.Sin),
-                new(-lat.Sin * lon.Cos, -lat.Sin * lon.Sin, lat.Cos),
-                new(-lon.Sin, lon.Cos, 0));
-        }
-
-        public double BearingOf(Direction direction) => Math.Atan2(direction.Dot(East), direction.Dot(North)) / Degrees.ToRadians;
-
-        public Direction Toward(double bearing)
-        {
-            var (sin, cos) = Math.SinCos(bearing * Degrees.ToRadians);
-            return (cos * North) + (sin * East);
-        }
+        return ((aside.Cos * onLine) + (aside.Sin * compass.Toward(heading - 90))).LonLat;
     }
 }

@@ -1,7 +1,14 @@
 namespace Hvrp.Travel.Curves;
 
 /// <summary>The shortest line between two sites, and the headings, in degrees, that follow it at its two ends.</summary>
-internal readonly record struct Line(double Length, double Departure, double Arrival);
+internal readonly record struct Line(double Length, double Departure, double Arrival)
+{
+    /// <summary>The site that it leaves. Set only where curves depend on what lies around the line.</summary>
+    public int From { get; init; }
+
+    /// <summary>The site that it reaches, likewise.</summary>
+    public int To { get; init; }
+}
 
 /// <summary>What curves are drawn on. A curve is worked out beside the line between its ends, so a surface need only give lines.</summary>
 /// <param name="straight">The lines' lengths.</param>
