@@ -93,6 +93,14 @@ internal sealed class InstanceHash
             Limit("maxVehicleWeight", target.MaxVehicleWeight);
         }
 
+        // Altitudes matter only where some vehicle takes time to climb.
+        owner = 0;
+        bool climbs = problem.Vehicles.Any(vehicle => (vehicle.ClimbRate ?? vehicle.DescentRate) is not null);
+        Items("alt", climbs ? [.. problem.Places()] : Array.Empty<Place>(), place => Numbers(writer, place.Alt));
+        Field("wind", problem.Wind is not null, () => Numbers(writer, problem.Wind!.Speed, problem.Wind.From));
+        Items("zones", problem.Zones, zone => Write(writer, zone, isFence: false));
+        Field("fence", problem.Fence is not null, () => Write(writer, problem.Fence!, isFence: true));
+
         // A type matters only where some stop has times by type.
         bool typed = problem.Stops().Any(target => target.ServiceByType.Count + target.SetupByType.Count > 0);
         foreach (var (index, vehicle) in problem.Vehicles.Index())
@@ -119,6 +127,11 @@ internal sealed class InstanceHash
             Number("endsEmpty", vehicle.EndsEmpty ? 1 : 0);
             Items("conditions", vehicle.Breaks.Any(rest => rest.IsConditional) ? vehicle.Breaks : [], rest =>
                 Numbers(writer, rest.WhenOut ? 1 : 0, rest.After?.From, rest.After?.To));
+            Limit("endurance", vehicle.Endurance);
+            Number("reserve", vehicle.Reserve);
+            Limit("climbRate", vehicle.ClimbRate);
+            Limit("descentRate", vehicle.DescentRate);
+            Number("flies", vehicle.Travel.Flies && (climbs || Flight.HasSurroundings(problem)) ? 1 : 0);
         }
     }
 
@@ -130,6 +143,12 @@ internal sealed class InstanceHash
         List(writer, target.Demand, amount => Numbers(writer, amount));
         List(writer, target.Pickup, amount => Numbers(writer, amount));
         Numbers(writer, target.Service);
+    }
+
+    private static void Write(BinaryWriter writer, Zone zone, bool isFence)
+    {
+        List(writer, zone.Places, place => Write(writer, place));
+        Numbers(writer, zone.Radius, zone.Margin, (int)zone.Scope(isFence));
     }
 
     private static void Write(BinaryWriter writer, Place? place) =>

@@ -34,7 +34,7 @@ internal sealed class Resources
         [
             new(0, type.MaxDistance, type.Distance, null) { ResetBy = Restores.Range },
             new(1, type.MaxTravelTime, type.TravelTime, null),
-            new(2, type.MaxDuration, type.TravelTime, type.Service),
+            new(2, Math.Min(type.MaxDuration, SingleFlight(type)), type.TravelTime, type.Service),
             new(3, type.MaxStops, null, ones),
             .. loads.Select((load, d) =>
                 new ResourceLimit(FirstLoadKind + d, type.Capacity[d], null, load.Amounts, load.Collected) { ResetBy = Restores.Load }),
@@ -53,12 +53,16 @@ internal sealed class Resources
     /// </summary>
     public static bool AreOnlyRouteRules(Instance instance, VehicleType type) =>
         !instance.HasTimes && !instance.HasShipments && !instance.Problem.DeliveriesFirst && !instance.HasSideRules
-        && type is { Reloads: [], FirstStops: [], Setup: null, VisitCost: null, CostPerTime: 0, CostPerTaskTime: 0 };
+        && type is { Reloads: [], FirstStops: [], Setup: null, VisitCost: null, CostPerTime: 0, CostPerTaskTime: 0, HasFlownCurves: false };
 
     /// <summary>True if <see cref="AreOnlyRouteRules"/> holds for every type, and no target has a prize or a priority.</summary>
     public static bool AreOnlyRules(Instance instance) => Of(instance).areOnlyRules;
 
     private static Resources Of(Instance instance) => instance.Derived(known => new Resources(known));
+
+    // Without a swap, the battery limits the whole route.
+    private static double SingleFlight(VehicleType type) =>
+        type.Reloads.Any(reload => reload.RestoresRange) ? double.PositiveInfinity : type.Endurance;
 
     private static (double[] Amounts, double[]? Collected) Load(double[] demand, double[] pickup) =>
         !pickup.Any(amount => amount > 0) ? (demand, null) : !demand.Any(amount => amount > 0) ? (pickup, null) : (demand, pickup);

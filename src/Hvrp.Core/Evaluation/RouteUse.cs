@@ -45,6 +45,7 @@ internal sealed record RouteUse
         IEnumerable<LimitUse> limits =
         [
             new("maxDistance", walk.LongestStretch, type.MaxDistance),
+            new("endurance", walk.LongestFlight, type.Endurance),
             new("max_travel_time", travelTime, type.MaxTravelTime),
             new("maxDuration", walk.Duration, type.MaxDuration),
             new("maxStops", targets, type.MaxStops),

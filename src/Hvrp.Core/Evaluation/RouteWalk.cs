@@ -9,6 +9,7 @@ namespace Hvrp.Evaluation;
 internal sealed class RouteWalk(Instance instance)
 {
     private readonly Scheduler scheduler = new(instance);
+    private readonly List<FlightTime> flights = [];
     private List<Violation>? violations;
     private bool violated;
 
@@ -17,6 +18,9 @@ internal sealed class RouteWalk(Instance instance)
 
     /// <summary>Of the route last walked: the farthest it drives without restoring its range.</summary>
     public double LongestStretch { get; private set; }
+
+    /// <summary>Of the route last walked, where its vehicle has an endurance: the most time on one battery.</summary>
+    public double LongestFlight { get; private set; }
 
     /// <summary>Of the route last walked, where its cost, a limit or a list of violations needed it.</summary>
     public double Duration { get; private set; }
@@ -32,7 +36,7 @@ internal sealed class RouteWalk(Instance instance)
     /// <param name="found">Takes every violation. Without it, a route that has one costs infinitely much.</param>
     public double Cost(in RouteLegs route, List<Violation>? found = null)
     {
-        (violations, violated, LongestStretch, Duration, Visits) = (found, false, 0, 0, []);
+        (violations, violated, LongestStretch, LongestFlight, Duration, Visits) = (found, false, 0, 0, 0, []);
         if (route.Stops.IsEmpty)
         {
             return 0;
@@ -54,6 +58,11 @@ internal sealed class RouteWalk(Instance instance)
         }
 
         double ends = instance.HasTimes ? scheduler.Departure + Duration : 0;
+        if (!IsSettled && double.IsFinite(type.Endurance) && double.IsFinite(busy))
+        {
+            CheckEndurance(route, slack: ends * Tolerance.Relative / 2);
+        }
+
         Limit(Rule.MaxDuration, route.Stops.Length, Duration, type.MaxDuration, slack: ends * Tolerance.Relative / 2);
         return IsSettled ? double.PositiveInfinity : cost + type.FixedCost + (type.CostPerTime > 0 ? type.CostPerTime * Duration : 0);
     }
@@ -161,10 +170,30 @@ internal sealed class RouteWalk(Instance instance)
         }
     }
 
+    private void CheckEndurance(in RouteLegs route, double slack)
+    {
+        flights.Clear();
+        if (instance.HasTimes)
+        {
+            var schedule = violations is null ? Timeline.Of(instance, route, scheduler.Departure, scheduler.BreakLegs()) : Visits;
+            Visits = Endurance.Scheduled(instance, route.Type, schedule, flights);
+        }
+        else
+        {
+            Endurance.Unscheduled(instance, route, flights);
+        }
+
+        foreach (var (leg, time) in flights)
+        {
+            Limit(Rule.Endurance, leg, time, route.Type.Endurance, slack: slack);
+            LongestFlight = Math.Max(LongestFlight, time);
+        }
+    }
+
     private void CheckSchedule(in RouteLegs route)
     {
         var type = route.Type;
-        bool durationCounts = violations is not null || type.CostPerTime > 0 || double.IsFinite(type.MaxDuration);
+        bool durationCounts = violations is not null || type.CostPerTime > 0 || double.IsFinite(Math.Min(type.MaxDuration, type.Endurance));
         bool feasible = scheduler.Find(route, LegLoads, durationCounts ? ScheduleGoal.Shortest : ScheduleGoal.Feasible);
         if (violations is not null)
         {

@@ -18,6 +18,7 @@ internal enum Rule
     MaxStops,
     Capacity,
     MaxDistance,
+    Endurance,
     MaxTravelTime,
     MaxDuration,
     Window,

@@ -27,7 +27,7 @@ internal static class Headings
                 {
                     given.Add(heading);
                 }
-                else if (curves.Surface.LineBetween(previous, path[i]) is var line
+                else if (curves.LineBetween(previous, path[i]) is var line
                     && (line.Length > 0 || (heading, given[^1]) is ({ }, { })))
                 {
                     lines.Add(line);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Hvrp.Travel;
+using Hvrp.Travel.Zones;
 
 namespace Hvrp.Model;
 
@@ -81,6 +82,9 @@ internal sealed class Instance
     /// <summary>True if the time of day matters: there is a window, release, shift, break or limit on a ride.</summary>
     public required bool HasTimes { get; init; }
 
+    /// <summary>The wind, zones and fence on a chart. Null if there are none.</summary>
+    public Surroundings? Surroundings { get; init; }
+
     /// <summary>The feasible part of <see cref="Problem.Start"/>, which is set before any stage runs. It may leave targets out.</summary>
     public Plan? StartPlan { get; set; }
 
@@ -93,7 +97,8 @@ internal sealed class Instance
     /// it, but no method that ignores it is exact.
     /// </summary>
     public bool HasSideRules => hasSideRules ??= HasSoftWindows || MaxRide.Any(double.IsFinite) || Relations.All.Length > 0
-        || Types.Any(type => type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity });
+        || Types.Any(type => type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity })
+        || (HasTimes && Types.Any(type => double.IsFinite(type.Endurance)));
 
     public bool HasShipments => Problem.Shipments.Count > 0;
 

@@ -16,11 +16,18 @@ internal static class Legs
         for (int i = 0; i < legs.Length; i++)
         {
             var (from, to) = (path[i], path[i + 1]);
-            legs[i] = type.Curves is { } curves && route.Headings is { } headings && from != Instance.Nowhere && to != Instance.Nowhere
-                ? measure.Rate * curves.Between(from, headings[i], to, headings[i + 1])
+            legs[i] = type.Curves is not null && route.Headings is { } headings
+                ? measure.Between(from, headings[i], to, headings[i + 1])
                 : measure.Between(from, to);
         }
 
         return legs;
     }
+
+    /// <summary>The points between a leg's two sites that its track passes: (x, y), or (lon, lat). None for a straight line.</summary>
+    public static IEnumerable<(double X, double Y)> Via(VehicleType type, int from, double? fromHeading, int to, double? toHeading) =>
+        from == Instance.Nowhere || to == Instance.Nowhere ? []
+        : (type.Curves, fromHeading, toHeading) is ({ } curves, { } leaving, { } arriving)
+            ? curves.Trace(from, leaving, to, arriving).Skip(1).SkipLast(1)
+        : type.Ways?.Turns(from, to).Select(type.Ways.Chart.Locate) ?? [];
 }

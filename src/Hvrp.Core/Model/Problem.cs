@@ -25,6 +25,15 @@ public sealed record Problem
     /// <summary>The price of lateness at every stop that has no <see cref="Target.Late"/> of its own. Null keeps windows hard.</summary>
     public Lateness? Late { get; init; }
 
+    /// <summary>Null for still air.</summary>
+    public Wind? Wind { get; init; }
+
+    /// <summary>Areas that legs go round. A target inside one is left to the vehicles that it does not bind.</summary>
+    public IReadOnlyList<Zone> Zones { get; init; } = [];
+
+    /// <summary>The area to stay inside. Null for no limit.</summary>
+    public Zone? Fence { get; init; }
+
     /// <summary>A plan to improve on. What no longer fits is repaired; where all of it does, the result is no worse.</summary>
     public GivenPlan? Start { get; init; }
 

@@ -31,7 +31,7 @@ internal sealed class SiteList(IEnumerable<Target> targets)
     public int[] Locations()
     {
         Dictionary<Place, int> spots = [];
-        return [.. Places.Select(place => place.Index is { } row ? Place.AtIndex(row) : place with { Heading = null })
+        return [.. Places.Select(place => place.Index is { } row ? Place.AtIndex(row) : place with { Heading = null, Alt = place.Alt ?? 0 })
             .Select(spot => spots.TryAdd(spot, spots.Count) ? spots.Count - 1 : spots[spot])];
     }
 

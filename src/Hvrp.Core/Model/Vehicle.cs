@@ -35,6 +35,18 @@ public sealed record Vehicle
     /// <summary>The farthest it may drive: in all, or between reloads that restore its range.</summary>
     public double? MaxDistance { get; init; }
 
+    /// <summary>The most time on one battery, hovering included: in all, or between reloads that restore its range.</summary>
+    public double? Endurance { get; init; }
+
+    /// <summary>The share of <see cref="Endurance"/> and of <see cref="MaxDistance"/> to keep, from 0 to below 1.</summary>
+    public double Reserve { get; init; }
+
+    /// <summary>Metres up per unit of time. A leg takes the longer of its level and vertical times. Null climbs in no time.</summary>
+    public double? ClimbRate { get; init; }
+
+    /// <summary>Metres down per unit of time, likewise.</summary>
+    public double? DescentRate { get; init; }
+
     /// <summary>The most time from leaving to returning, waiting included. It leaves when that is shortest.</summary>
     public double? MaxDuration { get; init; }
 

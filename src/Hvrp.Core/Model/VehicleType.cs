@@ -1,4 +1,5 @@
 using Hvrp.Travel;
+using Hvrp.Travel.Flight;
 
 namespace Hvrp.Model;
 
@@ -24,8 +25,11 @@ internal sealed record VehicleType
     /// <summary>Null where the input gives only costs.</summary>
     public required Measure? TravelTime { get; init; }
 
-    /// <summary>Set for Dubins and Reeds-Shepp vehicles, whose three measures are then multiples of this metric.</summary>
+    /// <summary>Set for Dubins and Reeds-Shepp vehicles: the metric of their distances.</summary>
     public required CurvedMetric? Curves { get; init; }
+
+    /// <summary>Set where wind or zones act on its legs. They are in its measures already; this tells where the legs go.</summary>
+    public Ways? Ways { get; init; }
 
     public required double FixedCost { get; init; }
 
@@ -69,8 +73,14 @@ internal sealed record VehicleType
     /// <summary>The targets that a route begins with, unless it is empty.</summary>
     public int[] FirstStops { get; init; } = [];
 
-    /// <summary>Between reloads that restore the range.</summary>
+    /// <summary>Between reloads that restore the range, with the reserve taken off.</summary>
     public required double MaxDistance { get; init; }
+
+    /// <summary>
+    /// Limits the time from leaving the start, or from the end of a reload that restores the range, to the arrival at the next such
+    /// reload or the end. Service and waiting count. The reserve is taken off.
+    /// </summary>
+    public double Endurance { get; init; } = double.PositiveInfinity;
 
     public required double MaxTravelTime { get; init; }
 
@@ -85,7 +95,11 @@ internal sealed record VehicleType
     public int Count => Vehicles.Length;
 
     public bool HasLimits =>
-        double.IsFinite(Math.Min(Math.Min(MaxDistance, MaxTravelTime), Math.Min(MaxDuration, MaxStops))) || Capacity.Any(double.IsFinite);
+        double.IsFinite(Math.Min(Math.Min(MaxDistance, MaxTravelTime), Math.Min(MaxDuration, MaxStops))) || Capacity.Any(double.IsFinite)
+        || double.IsFinite(Endurance);
+
+    /// <summary>True for curves in a wind, among zones or with climbing: each measure then has its own value under the headings.</summary>
+    public bool HasFlownCurves => Curves is not null && (Ways is not null || TravelTime?.Metric != Curves);
 
     /// <summary>What a route of this duration costs in wages, overtime included. It is convex and never falls.</summary>
     public double TimeCost(double duration) => (CostPerTime > 0 ? CostPerTime * duration : 0) + OvertimeCost(duration);

@@ -20,7 +20,7 @@ internal sealed class MeasureFactory(IReadOnlyList<Place> sites, Rounding roundi
             (distance, time, ways) = flight.Level(distance, travel, speed, performance);
         }
 
-        time = time is null || flight is null ? time : flight.WithClimb(time, speed, performance);
+        time = time is null || flight is null ? time : flight.WithClimb(time, travel.Flies, speed, performance);
         Metric? costs = Table(travel.Costs);
         (Metric? Metric, double Rate)[] prices = costs is null
             ? [(distance, travel.CostPerUnit), (time, travel.CostPerTime / speed)]

@@ -33,6 +33,7 @@ internal sealed class RouteCheck(StatedRoute route)
             }
         }
 
+        FlightCheck.CheckLegs(route, distances);
         Figure[][] loads = [.. type.Capacity.Select((_, d) => LegLoads(d))];
         var time = Total(type.TravelTime, times);
         var (cost, duration) = stops.Length == 0 ? (Figure.Zero, time) : CheckUsed(Total(type.Cost, costs), time, times, loads);
@@ -42,6 +43,7 @@ internal sealed class RouteCheck(StatedRoute route)
         CheckLimits(
         [
             ("maxDistance", LongestStretch(distances), type.MaxDistance),
+            ("endurance", FlightCheck.LongestFlight(route, duration), type.Endurance),
             ("max_travel_time", time, type.MaxTravelTime),
             ("maxDuration", duration, type.MaxDuration),
             ("maxStops", Figure.Of(route.Targets.Count()), type.MaxStops),

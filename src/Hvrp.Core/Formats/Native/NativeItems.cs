@@ -30,6 +30,10 @@ internal static class NativeItems
         Count = fields.Whole("count") ?? 1,
         Speed = fields.Number("speed"),
         MaxDistance = fields.Number("maxDistance"),
+        Endurance = (duration ?? fields.Number)("endurance"),
+        Reserve = fields.Number("reserve") ?? 0,
+        ClimbRate = fields.Number("climbRate"),
+        DescentRate = fields.Number("descentRate"),
         MaxDuration = (duration ?? fields.Number)("maxDuration"),
         MaxStops = fields.Whole("maxStops"),
         Capacity = fields.Numbers("capacity"),
@@ -42,6 +46,7 @@ internal static class NativeItems
         CostPerUnit = fields.Number("costPerUnit") ?? 1,
         TurnRadius = fields.Number("turnRadius"),
         Profile = fields.Text("profile"),
+        Flies = fields.Flag("flies") ?? false,
     };
 
     public static Place ReadPlace(Fields fields) => new()
@@ -52,6 +57,7 @@ internal static class NativeItems
         Lon = fields.Number("lon"),
         Index = fields.Whole("index"),
         Heading = fields.Number("heading"),
+        Alt = fields.Number("alt"),
     };
 
     private static Place? MissingDepot(Fields fields)

@@ -38,6 +38,7 @@ internal sealed class NativeReader(JsonFile file, ReadContext context)
             Data = root.Data(),
             Units = times.Units,
         };
+        problem = NativeFlight.Read(root, problem);
         if (matrices.Keys.Except(used).Select(name => name == Common ? "matrix" : name).ToList() is [_, ..] idle)
         {
             context.Warn($"No vehicle uses these matrices: {Listed(idle)}.");

@@ -37,7 +37,7 @@ internal static class NativeUnits
             context.Errors.Add("units.distance", "Must be \"m\" where some vehicles travel by a matrix and others by lat and lon.");
         }
 
-        return problem with
+        return NativeFlight.InMetres(problem, metres) with
         {
             Units = problem.Units with { MetresPerDistance = 1 },
             Vehicles = [.. problem.Vehicles.Select(vehicle => metres == 1 ? vehicle : vehicle with

@@ -41,6 +41,12 @@ public sealed record Route
     /// <summary>For a curved route: the heading on reaching the end depot.</summary>
     public double? EndHeading { get; init; }
 
+    /// <summary>
+    /// Where zones or a fence bind the vehicle: the points that each leg passes between its two ends. The first leg leads into the first
+    /// stop or reload, and the last to the end.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<Place>>? Via { get; init; }
+
     /// <summary>The vehicle's <see cref="Hvrp.Vehicle.Data"/>.</summary>
     public JsonElement? Data { get; init; }
 }

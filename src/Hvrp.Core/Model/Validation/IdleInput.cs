@@ -34,11 +34,18 @@ internal static class IdleInput
         }
 
         string[] unlimited = [.. problem.Vehicles
-            .Where(vehicle => vehicle.MaxDistance is null && vehicle.Reloads.Any(reload => reload.Restores.HasFlag(Restores.Range)))
+            .Where(vehicle => (vehicle.MaxDistance ?? vehicle.Endurance) is null
+                && vehicle.Reloads.Any(reload => reload.Restores.HasFlag(Restores.Range)))
             .Select(vehicle => vehicle.Id)];
         if (unlimited.Length > 0)
         {
-            yield return $"Restoring the range has no effect on vehicles without a maxDistance: {Wording.Listed(unlimited)}.";
+            yield return $"Restoring the range has no effect on vehicles without a maxDistance or an endurance: "
+                + $"{Wording.Listed(unlimited)}.";
+        }
+
+        foreach (string warning in FlightChecks.Warnings(problem))
+        {
+            yield return warning;
         }
     }
 }

@@ -123,6 +123,7 @@ internal sealed class ProblemValidator
 
         new PinChecks(problem, whole).Check();
         new RelationChecks(problem, whole).Check();
+        FlightChecks.Check(problem, whole);
 
         // Legs can be measured only between sound places.
         if (whole.Errors.IsEmpty)

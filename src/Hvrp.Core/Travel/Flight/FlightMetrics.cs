@@ -12,12 +12,11 @@ internal readonly record struct Performance(double CostPerTime, double? ClimbRat
 /// <summary>Puts wind, zones and climbing into the metrics of valid vehicles. Vehicles that they affect alike share the metrics.</summary>
 /// <param name="surroundings">Null where there is no wind, zone or fence.</param>
 /// <param name="sites">By site.</param>
-/// <param name="heights">By site, in metres.</param>
-internal sealed class FlightMetrics(Surroundings? surroundings, IReadOnlyList<Place> sites, double[] heights)
+/// <param name="heights">For vehicles that fly, or that do not: each site's height in metres.</param>
+internal sealed class FlightMetrics(Surroundings? surroundings, IReadOnlyList<Place> sites, Func<bool, double[]> heights)
 {
     private readonly SharedObjects shared = new();
     private readonly Point[] points = surroundings is null ? [] : [.. sites.Select(surroundings.Chart.Project)];
-    private readonly bool isLevel = heights.All(height => height == heights[0]);
 
     /// <summary>The distances and the times at speed 1, from those in still air with nothing in the way, and the ways that are taken.</summary>
     public (Metric Distance, Metric Time, Ways? Ways) Level(Metric still, TravelProfile travel, double speed, Performance performance)
@@ -43,12 +42,12 @@ internal sealed class FlightMetrics(Surroundings? surroundings, IReadOnlyList<Pl
     }
 
     /// <summary>The times at speed 1 with climbing, from those without.</summary>
-    public Metric WithClimb(Metric level, double speed, Performance performance)
+    public Metric WithClimb(Metric level, bool flies, double speed, Performance performance)
     {
         double perClimb = speed / performance.ClimbRate ?? 0, perDescent = speed / performance.DescentRate ?? 0;
-        return isLevel || perClimb + perDescent == 0
+        return perClimb + perDescent == 0
             ? level
-            : shared.Of((level, perClimb, perDescent), () => new ClimbMetric(level, heights, perClimb, perDescent));
+            : shared.Of((level, flies, perClimb, perDescent), () => new ClimbMetric(level, heights(flies), perClimb, perDescent));
     }
 
     private Ways WaysOf(Obstacles? obstacles, WindTriangle wind, double timeShare)

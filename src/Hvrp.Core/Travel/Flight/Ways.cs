@@ -46,6 +46,9 @@ internal sealed class Ways(Chart chart, Point[] sites, WindTriangle wind, Detour
     /// <summary>The corners that the way turns at, in order.</summary>
     public Point[] Turns(int from, int to) => detours?.Turns(from, to) ?? [];
 
+    /// <summary>The place at these coordinates: (x, y), or (lon, lat).</summary>
+    public Place PlaceAt((double X, double Y) point) => chart is GlobeChart ? Place.AtLatLon(point.Y, point.X) : Place.At(point.X, point.Y);
+
     // Always working from the lower site makes both ways agree to the last bit.
     private double Line(int from, int to) => chart.Length(sites[Math.Min(from, to)], sites[Math.Max(from, to)]);
 }

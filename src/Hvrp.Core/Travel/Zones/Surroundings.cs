@@ -51,12 +51,12 @@ internal sealed class Surroundings
     public Obstacles? ObstaclesFor(bool flies) => (flies ? inAir : onGround).Value;
 
     /// <summary>The first zone that such a vehicle would be in at a place, or else the fence that it would be outside.</summary>
-    public ZoneShape? Forbidding(Place place, bool flies) =>
-        Forbidding(ZoneShape.Factory.CreatePoint(ZoneShape.CoordinateOf(Chart.Project(place))), flies);
+    public ZoneShape? Forbidding(Place place, bool flies) => Forbidding([Chart.Project(place)], flies);
 
-    /// <summary>The same for a track of two or more points. The test is the library's, and shares nothing with the search for ways.</summary>
-    public ZoneShape? Forbidding(IEnumerable<Point> track, bool flies) =>
-        Forbidding(ZoneShape.Factory.CreateLineString([.. track.Select(ZoneShape.CoordinateOf)]), flies);
+    /// <summary>The same for a track. The test is the library's, and shares nothing with the search for ways.</summary>
+    public ZoneShape? Forbidding(IReadOnlyList<Point> track, bool flies) => track.All(point => point == track[0])
+        ? Forbidding(ZoneShape.Factory.CreatePoint(ZoneShape.CoordinateOf(track[0])), flies)
+        : Forbidding(ZoneShape.Factory.CreateLineString([.. track.Select(ZoneShape.CoordinateOf)]), flies);
 
     private ZoneShape[] Fenced(Zone fence) => [new(fence, isFence: true, Chart)];
 

@@ -43,9 +43,6 @@ internal sealed class ZoneShape
     /// <summary>What a zone forbids, or what the fence allows.</summary>
     public Shape Area { get; }
 
-    /// <summary>Such as <c>zone "school"</c>, or <c>the fence</c>.</summary>
-    public string Name => IsFence ? "the fence" : $"zone \"{Zone.Id}\"";
-
     /// <summary>A point where an outline of three or more distinct corners crosses or touches itself; null if there is none.</summary>
     public static Point? SelfCrossing(Point[] outline) =>
         new IsValidOp(PolygonOf(outline)).ValidationError?.Coordinate is { } at ? new(at.X, at.Y) : null;
