@@ -6,6 +6,7 @@ internal enum ObstacleKind
     Capacity,
     Unreachable,
     MaxDistance,
+    Endurance,
     MaxTravelTime,
     MaxDuration,
 

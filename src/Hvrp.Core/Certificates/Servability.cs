@@ -48,9 +48,9 @@ internal sealed class Servability
                 - paths.Slack(type, known);
         double Whole(Measure? measure) => Math.Max(0, Through(measure, PathFloors.WholeRoute, job[0], job[^1]));
         double Busy() => Whole(type.TravelTime) + job.Sum(stop => Stay(type, stop)) + type.Breaks.Sum(rest => rest.Duration);
-        double Stretch() => type.Reloads.Any(reload => reload.RestoresRange)
-            ? job.Max(stop => Through(type.Distance, Restores.Range, stop, stop))
-            : Whole(type.Distance);
+        bool swaps = type.Reloads.Any(reload => reload.RestoresRange);
+        double Stretch() => swaps ? job.Max(stop => Through(type.Distance, Restores.Range, stop, stop)) : Whole(type.Distance);
+        double Flight() => swaps ? job.Max(stop => Through(type.TravelTime, Restores.Range, stop, stop) + Stay(type, stop)) : Busy();
         bool IsCutOff() => type.Cost.Metric.Embedding is null && double.IsPositiveInfinity(Whole(type.Cost));
         double Load(int d) => Math.Max(instance.Shipped[d][job[0]], Math.Max(instance.Demand[d][target], instance.Pickup[d][target]));
 
@@ -61,6 +61,7 @@ internal sealed class Servability
                 .FirstOrDefault(found => found is not null)
             ?? (IsCutOff() ? new Obstacle(ObstacleKind.Unreachable) : null)
             ?? Check(ObstacleKind.MaxDistance, type.MaxDistance, Stretch)
+            ?? Check(ObstacleKind.Endurance, type.Endurance, () => Flight() - durationAllowance)
             ?? Check(ObstacleKind.MaxTravelTime, type.MaxTravelTime, () => Whole(type.TravelTime))
             ?? Check(ObstacleKind.MaxDuration, type.MaxDuration, () => Busy() - durationAllowance)
             ?? (instance.HasTimes ? TooLate(type, job, paths) : null)

@@ -98,7 +98,7 @@ internal sealed class Instance
     /// </summary>
     public bool HasSideRules => hasSideRules ??= HasSoftWindows || MaxRide.Any(double.IsFinite) || Relations.All.Length > 0
         || Types.Any(type => type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity })
-        || (HasTimes && Types.Any(type => double.IsFinite(type.Endurance)));
+        || Types.Any(type => double.IsFinite(type.Endurance) && (HasTimes || type.Reloads.Length > 0));
 
     public bool HasShipments => Problem.Shipments.Count > 0;
 

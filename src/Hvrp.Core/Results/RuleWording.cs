@@ -1,6 +1,7 @@
 using Hvrp.Certificates;
 using Hvrp.Evaluation;
 using Hvrp.Model;
+using Hvrp.Model.Validation;
 using static System.FormattableString;
 
 namespace Hvrp.Results;
@@ -34,6 +35,7 @@ internal sealed class RuleWording(Instance instance)
             Rule.MaxStops => Invariant($"makes {used} stops, {used - limit} over its maxStops of {limit}"),
             Rule.Capacity => $"is {units.Load(used - limit, index)} over its {Capacity(type, index)} on leaving {before}",
             Rule.MaxDistance => $"is {units.Distance(used - limit)} over its maxDistance of {units.Distance(limit)} on reaching {here}",
+            Rule.Endurance => $"is {excess} over its {Endurance(source)} of {units.Duration(limit)} on reaching {here}",
             Rule.MaxTravelTime => $"is {excess} over its max_travel_time of {units.Duration(limit)}",
             Rule.MaxDuration => $"is {excess} over its maxDuration of {units.Duration(limit)}",
             Rule.Window => $"is {excess} late at {here}, which closes at {units.Time(limit)}",
@@ -53,9 +55,11 @@ internal sealed class RuleWording(Instance instance)
         {
             ObstacleKind.MaxStops => Invariant($"has maxStops {limit}"),
             ObstacleKind.Capacity => $"would carry {units.Load(least, index)}, above its {Capacity(type, index)}",
-            ObstacleKind.Unreachable => "has no drivable way from its start through the target to its end",
+            ObstacleKind.Unreachable => CutOff(type, target),
             ObstacleKind.MaxDistance => Above("maxDistance", units.Distance)
                 + (type.Reloads.Any(reload => reload.RestoresRange) ? ", even from the nearest place that restores its range" : ""),
+            ObstacleKind.Endurance => Above(Endurance(instance.Vehicles[type.Vehicles[0]].Source), units.Duration)
+                + (type.Reloads.Any(reload => reload.RestoresRange) ? ", even from the nearest swap" : ""),
             ObstacleKind.MaxTravelTime => Above("max_travel_time", units.Duration),
             ObstacleKind.MaxDuration => Above("maxDuration", units.Duration) + WithBreaks(type),
             ObstacleKind.Window => $"would arrive at {earliest} at the earliest, and {Subject(target, index)} closes at {closes}",
@@ -68,6 +72,19 @@ internal sealed class RuleWording(Instance instance)
     {
         var (earliest, closes) = Apart(window.Least, window.Limit);
         return $"{Subject(target, window.Index)} closes at {closes}; the earliest arrival is {earliest}";
+    }
+
+    private static string Endurance(Vehicle vehicle) => vehicle.Reserve > 0 ? "endurance, less the reserve," : "endurance";
+
+    private string CutOff(VehicleType type, int target)
+    {
+        bool flies = instance.Vehicles[type.Vehicles[0]].Source.Travel.Flies;
+        var shape = instance.JobOf(target).Select(stop => instance.Surroundings?.Forbidding(instance.Sites[stop], flies))
+            .FirstOrDefault(found => found is not null);
+        return shape is not null ? $"may not go there, as it lies {ZoneWording.Within(shape)}"
+            : type.Ways is { Wind.CanGoUpwind: false } ? "is no faster than the wind, and cannot fly there and on to its end"
+            : type.Ways is not null ? "has no way there and on to its end that keeps out of the zones and inside the fence"
+            : "has no drivable way from its start through the target to its end";
     }
 
     private static string WithBreaks(VehicleType type) => type.Breaks.Length > 0 ? ", breaks included" : "";

@@ -30,7 +30,7 @@ internal static class PaperViolations
         string late = Invariant($"later than allowed, by {violation.Used - violation.Limit:G6}");
         return violation.Rule switch
         {
-            Rule.MaxStops or Rule.Capacity or Rule.MaxDistance or Rule.MaxTravelTime or Rule.MaxDuration => null,
+            Rule.MaxStops or Rule.Capacity or Rule.MaxDistance or Rule.Endurance or Rule.MaxTravelTime or Rule.MaxDuration => null,
             Rule.Window => ("windows", $"time windows, and its route reaches {stop} {late}"),
             Rule.Shift => ("shift", $"shifts, and its route ends {late}"),
             Rule.BreakWindow => ("breaks", $"breaks, and its route starts one {late}"),

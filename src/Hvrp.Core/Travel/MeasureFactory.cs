@@ -3,7 +3,11 @@ using Hvrp.Travel.Flight;
 
 namespace Hvrp.Travel;
 
-internal readonly record struct VehicleMeasures(Measure Cost, Measure? Distance, Measure? TravelTime, Ways? Ways);
+internal readonly record struct VehicleMeasures(Measure Cost, Measure? Distance, Measure? TravelTime)
+{
+    /// <summary>Set where wind or zones act on the legs.</summary>
+    public Ways? Ways { get; init; }
+}
 
 /// <summary>Gives each valid vehicle its measures, and vehicles that move alike the same metric.</summary>
 internal sealed class MeasureFactory(IReadOnlyList<Place> sites, Rounding rounding, int targetCount, FlightMetrics? flight = null)
@@ -32,7 +36,7 @@ internal sealed class MeasureFactory(IReadOnlyList<Place> sites, Rounding roundi
         bool SaysWhereItCannotGo(Measure term) => term.Metric.HasGaps && (term.Metric is MatrixMetric || term == terms[0]);
         var cost = terms.Where(term => term.Rate > 0 || SaysWhereItCannotGo(term)).DefaultIfEmpty(terms[0])
             .Aggregate((sum, term) => new(shared.Of((sum, term), () => new BlendedMetric(sum, term)), 1));
-        return new(cost, distance is null ? null : new(distance, 1), time is null ? null : new(time, 1 / speed), ways);
+        return new(cost, distance is null ? null : new(distance, 1), time is null ? null : new(time, 1 / speed)) { Ways = ways };
     }
 
     private MatrixMetric? Table(TravelMatrix? matrix, RoadTables? roads = null) =>

@@ -1,18 +1,30 @@
 using Hvrp.Model;
+using Hvrp.Travel;
 
 namespace Hvrp.Evaluation.Incremental;
 
 /// <summary>Quick choices of free headings, so that a route under change is always measured by its true curves.</summary>
 internal static class HeadingChoice
 {
+    private const int CompassPoints = 12;
+
+    // Curves in a wind or among zones take about so many times as long to find.
+    private const int FlownEffort = 8;
+
     public static double Length(RouteState route, int leg)
+    {
+        route.Rules.Nodes.Work += 200 * (route.Rules.Type.Ways is null ? 1 : FlownEffort);
+        return Measured(route, leg, route.Rules.Curves!);
+    }
+
+    /// <summary>A leg under the route's headings.</summary>
+    public static double Measured(RouteState route, int leg, Metric metric)
     {
         int[] sites = route.Rules.Nodes.Sites;
         var (from, to) = (sites[route.Nodes[leg]], sites[route.Nodes[leg + 1]]);
-        route.Rules.Nodes.Work += 200;
         return from == Instance.Nowhere || to == Instance.Nowhere
             ? 0
-            : route.Rules.Curves!.Between(from, route.Headings[leg], to, route.Headings[leg + 1]);
+            : metric.Between(from, route.Headings[leg], to, route.Headings[leg + 1]);
     }
 
     /// <summary>Heads each stop midway between the lines to its neighbours.</summary>
@@ -40,10 +52,22 @@ internal static class HeadingChoice
         }
 
         var (arriving, leaving) = Lines(route, position);
-        double best = Given(route, position) ?? double.NaN, shortest = double.PositiveInfinity;
-        ReadOnlySpan<double> options = double.IsNaN(best)
-            ? [Midway(arriving, leaving), arriving, leaving, headings[position - 1], headings[position + 1]]
-            : [];
+        if (Given(route, position) is { } given)
+        {
+            headings[position] = given;
+        }
+        else if (!TakeBest(route, position, [Midway(arriving, leaving), arriving, leaving, headings[position - 1], headings[position + 1]]))
+        {
+            // Close to a zone, only headings along its edge leave room to turn.
+            TakeBest(route, position, [.. Enumerable.Range(0, CompassPoints).Select(point => point * 360.0 / CompassPoints)]);
+        }
+    }
+
+    // Returns false if the stop cannot be reached and left on any of them.
+    private static bool TakeBest(RouteState route, int position, ReadOnlySpan<double> options)
+    {
+        double[] headings = route.Headings;
+        double best = options[0], shortest = double.PositiveInfinity;
         foreach (double option in options)
         {
             headings[position] = option;
@@ -52,6 +76,7 @@ internal static class HeadingChoice
         }
 
         headings[position] = best;
+        return double.IsFinite(shortest);
     }
 
     private static double Midway(double from, double to) => (from + (Math.IEEERemainder(to - from, 360) / 2) + 720) % 360;
@@ -64,11 +89,11 @@ internal static class HeadingChoice
     // The directions of the straight lines into and out of a position. Where it has only one, that stands for both.
     private static (double Arriving, double Leaving) Lines(RouteState route, int position)
     {
-        var surface = route.Rules.Curves!.Surface;
+        var curves = route.Rules.Curves!;
         int Site(int at) => at < 0 || at > route.Count + 1 ? Instance.Nowhere : route.Rules.Nodes.Sites[route.Nodes[at]];
         var (before, site, after) = (Site(position - 1), Site(position), Site(position + 1));
-        double? arriving = before == Instance.Nowhere || site == Instance.Nowhere ? null : surface.LineBetween(before, site).Arrival;
-        double? leaving = after == Instance.Nowhere || site == Instance.Nowhere ? null : surface.LineBetween(site, after).Departure;
+        double? arriving = before == Instance.Nowhere || site == Instance.Nowhere ? null : curves.LineBetween(before, site).Arrival;
+        double? leaving = after == Instance.Nowhere || site == Instance.Nowhere ? null : curves.LineBetween(site, after).Departure;
         return (((arriving ?? leaving ?? 0) + 360) % 360, ((leaving ?? arriving ?? 0) + 360) % 360);
     }
 }

@@ -47,7 +47,7 @@ internal static class InsertionScan
     public static double Price(RouteState route, int leg, int node, double detour)
     {
         var (rules, set) = (route.Rules, route.Rules.Nodes);
-        if (route.Load?.Takes(rules, leg, node) == false || route.Range?.Takes(route, leg, node) == false
+        if (route.Load?.Takes(rules, leg, node) == false || !route.RangesTake(leg, node)
             || OrderRules.BreaksBackhaul(set.Instance, set.Sites[route.Nodes[leg]], set.Sites[node])
             || (leg < route.Count && OrderRules.BreaksBackhaul(set.Instance, set.Sites[node], set.Sites[route.Nodes[leg + 1]])))
         {

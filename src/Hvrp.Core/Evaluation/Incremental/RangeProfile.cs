@@ -1,12 +1,12 @@
 namespace Hvrp.Evaluation.Incremental;
 
-/// <summary>How far a route has driven since its range was last restored, and how far it drives until the next time.</summary>
-internal sealed class RangeProfile
+/// <summary>How much of a limit a route has used since its range was last restored, and how much it uses until the next time.</summary>
+internal sealed class RangeProfile(RangeLimit limit)
 {
-    /// <summary>By position: driven on leaving it.</summary>
+    /// <summary>By position: used on leaving it.</summary>
     public double[] Behind { get; private set; } = [];
 
-    /// <summary>By position: still to drive on reaching it.</summary>
+    /// <summary>By position: still to use after it.</summary>
     public double[] Ahead { get; private set; } = [];
 
     /// <returns>False if the range is exceeded.</returns>
@@ -21,16 +21,15 @@ internal sealed class RangeProfile
         Ahead[route.Count + 1] = 0;
         for (int i = 1, back = route.Count; i <= route.Count + 1; i++, back--)
         {
-            double driven = Behind[i - 1] + route.LegDistances[i - 1];
-            fits &= driven <= route.Rules.MaxDistance;
+            double driven = Behind[i - 1] + limit.OnLeg(route, i - 1);
+            fits &= driven <= limit.Max;
             Behind[i] = route.RestoresRange(i) ? 0 : driven;
-            Ahead[back] = route.RestoresRange(back) ? 0 : Ahead[back + 1] + route.LegDistances[back];
+            Ahead[back] = route.RestoresRange(back) ? 0 : Ahead[back + 1] + limit.OnLeg(route, back);
         }
 
         return fits;
     }
 
     public bool Takes(RouteState route, int leg, int node) =>
-        Behind[leg] + route.Rules.Distances![route.Nodes[leg], node] + route.Rules.Distances[node, route.Nodes[leg + 1]] + Ahead[leg + 1]
-        <= route.Rules.MaxDistance;
+        Behind[leg] + limit[route.Nodes[leg], node] + limit[node, route.Nodes[leg + 1]] + Ahead[leg + 1] <= limit.Max;
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Hvrp.Model;
+using Hvrp.Travel;
 
 namespace Hvrp.Evaluation.Incremental;
 
@@ -23,7 +24,7 @@ internal sealed class RouteState
         (Rules, loads) = (rules, new double[rules.Capacity.Length]);
         Time = rules.Times is null ? null : new();
         Load = rules.HasLoadProfile ? new(rules.Capacity.Length) : null;
-        Range = rules.Distances is null ? null : new();
+        Ranges = Array.ConvertAll(rules.Ranges, limit => new RangeProfile(limit));
         Assign([]);
     }
 
@@ -50,7 +51,8 @@ internal sealed class RouteState
 
     public LoadProfile? Load { get; }
 
-    public RangeProfile? Range { get; }
+    /// <summary>As <see cref="VehicleRules.Ranges"/>.</summary>
+    public RangeProfile[] Ranges { get; }
 
     /// <summary>As <see cref="RouteWalk.Cost"/>: infinite if the route violates a rule, apart from an <see cref="Overload"/>.</summary>
     public double Cost { get; private set; }
@@ -118,7 +120,7 @@ internal sealed class RouteState
         other.PathHeadings.CopyTo(Headings);
         other.LegCosts.AsSpan(0, Count + 1).CopyTo(LegCosts);
         other.LegTimes.AsSpan(0, Time is null ? 0 : Count + 1).CopyTo(LegTimes);
-        other.LegDistances.AsSpan(0, Range is null ? 0 : Count + 1).CopyTo(LegDistances);
+        other.LegDistances.AsSpan(0, Rules.Distances is null ? 0 : Count + 1).CopyTo(LegDistances);
         other.loads.CopyTo(loads, 0);
         (travelCost, visitCost, reloads) = (other.travelCost, other.visitCost, other.reloads);
     }
@@ -171,7 +173,11 @@ internal sealed class RouteState
         Overload = Load is null ? OverloadWith(-1) : 0;
         bool feasible = TargetCount <= type.MaxStops && (Overload == 0 || Rules.MayOverload);
         feasible &= Load?.Update(this) != false;
-        feasible &= Range?.Update(this) != false;
+        foreach (var range in Ranges)
+        {
+            feasible &= range.Update(this);
+        }
+
         feasible &= Time?.Update(this) != false;
         Rules.Nodes.Work += Rules.ScanIsExact && Time is null ? 8 : 4 * Count;
         if (feasible && Rules.NeedsWalk)
@@ -203,6 +209,21 @@ internal sealed class RouteState
         return overload;
     }
 
+    /// <summary>True if every limit on the range allows one more stop on a leg.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool RangesTake(int leg, int node)
+    {
+        foreach (var range in Ranges)
+        {
+            if (!range.Takes(this, leg, node))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public PlannedRoute ToPlanned() => ToPlanned(Rules, Stops, PathHeadings);
 
     public static PlannedRoute ToPlanned(VehicleRules rules, ReadOnlySpan<int> stops, ReadOnlySpan<double> headings)
@@ -218,16 +239,37 @@ internal sealed class RouteState
     private void Measure(int leg)
     {
         var (rules, from, to) = (Rules, Nodes[leg], Nodes[leg + 1]);
-        double curve = rules.Curves is null ? double.NaN : HeadingChoice.Length(this, leg);
-        LegCosts[leg] = Scale(rules.CostRate, rules.Curves is null ? rules.Costs[from, to] : curve);
+        if (rules.Curves is not null)
+        {
+            MeasureCurve(leg);
+            return;
+        }
+
+        LegCosts[leg] = Scale(rules.CostRate, rules.Costs[from, to]);
         if (rules.Times is { } times)
         {
-            LegTimes[leg] = Scale(rules.TimeRate, rules.Curves is null ? times[from, to] : curve);
+            LegTimes[leg] = Scale(rules.TimeRate, times[from, to]);
         }
 
         if (rules.Distances is { } distances)
         {
-            LegDistances[leg] = rules.Curves is null ? distances[from, to] : curve;
+            LegDistances[leg] = distances[from, to];
+        }
+    }
+
+    private void MeasureCurve(int leg)
+    {
+        double length = HeadingChoice.Length(this, leg);
+        double In(Measure measure) => measure.Scale(measure.Metric == Rules.Curves ? length : HeadingChoice.Measured(this, leg, measure.Metric));
+        LegCosts[leg] = In(Rules.Type.Cost);
+        if (Rules.Times is not null)
+        {
+            LegTimes[leg] = In(Rules.Type.TravelTime!.Value);
+        }
+
+        if (Rules.Distances is not null)
+        {
+            LegDistances[leg] = length;
         }
     }
 
@@ -306,7 +348,8 @@ internal sealed class RouteState
     {
         static T[] Resized<T>(T[] values, int size, bool needed = true) => needed ? [.. values, .. new T[size - values.Length]] : [];
         (Nodes, LegCosts, sites) = (Resized(Nodes, size), Resized(LegCosts, size), Resized(sites, size, Rules.NeedsWalk));
-        (LegTimes, LegDistances) = (Resized(LegTimes, size, Time is not null), Resized(LegDistances, size, Range is not null));
+        LegTimes = Resized(LegTimes, size, Time is not null);
+        LegDistances = Resized(LegDistances, size, Rules.Distances is not null);
         Headings = Resized(Headings, size, Rules.Curves is not null);
     }
 
@@ -324,7 +367,7 @@ internal sealed class RouteState
             Stops = sites.AsSpan(0, Count),
             Costs = LegCosts.AsSpan(0, Count + 1),
             Times = LegTimes.AsSpan(0, Time is null ? 0 : Count + 1),
-            Distances = LegDistances.AsSpan(0, Range is null ? 0 : Count + 1),
+            Distances = LegDistances.AsSpan(0, Rules.Distances is null ? 0 : Count + 1),
         });
         (Duration, set.Work) = (set.Walk.Duration, set.Work + (60 * (Count + 2)));
         return cost;

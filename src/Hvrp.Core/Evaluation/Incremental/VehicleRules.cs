@@ -12,7 +12,8 @@ internal sealed class VehicleRules
         (Nodes, Type, Start, End) = (nodes, type, nodes.NodeOf(type.Start), nodes.NodeOf(type.End));
         (Costs, CostRate) = (nodes.TableOf(type.Cost.Metric), type.Cost.Rate);
         CountsDuration = type.CostPerTime > 0 || double.IsFinite(type.MaxDuration);
-        if (type.TravelTime is { } time && (instance.HasTimes || CountsDuration || double.IsFinite(type.MaxTravelTime)))
+        bool limitsTime = double.IsFinite(Math.Min(type.MaxTravelTime, type.Endurance));
+        if (type.TravelTime is { } time && (instance.HasTimes || CountsDuration || limitsTime))
         {
             (Times, TimeRate) = (nodes.TableOf(time.Metric), time.Rate);
         }
@@ -31,13 +32,16 @@ internal sealed class VehicleRules
         }
 
         Capacity = Array.ConvertAll(type.Capacity, Tolerance.Padded);
-        (MaxDistance, MaxTravelTime) = (Tolerance.Padded(type.MaxDistance), Tolerance.Padded(type.MaxTravelTime));
+        MaxTravelTime = Tolerance.Padded(type.MaxTravelTime);
+        Ranges = [.. RangeLimits().OrderBy(limit => limit.Reach)];
         (MaxDuration, ShiftEnd) = (Tolerance.Padded(type.MaxDuration), Tolerance.Padded(type.Shift.To));
         BreakTime = type.Breaks.Sum(rest => rest.Duration);
         NeedsWalk = nodes.HasSeveralWindows || type.Breaks.Length > 0 || type.Setup is not null || Curves is not null;
+        NeedsWalk |= double.IsFinite(type.Endurance)
+            && (instance.HasTimes || type.Setup is not null || type.Reloads.Any(reload => !reload.RestoresRange));
         HasLoadProfile = nodes.LoadDependsOnOrder || type.Reloads.Any(reload => reload.RestoresLoad);
         MayOverload = !HasLoadProfile && !NeedsWalk;
-        LimitsTravel = CountsDuration || Distances is not null || double.IsFinite(type.MaxTravelTime);
+        LimitsTravel = CountsDuration || Distances is not null || limitsTime;
         ScanIsExact = !NeedsWalk && !HasLoadProfile && !LimitsTravel && !nodes.HasReleases && !instance.Problem.DeliveriesFirst;
     }
 
@@ -86,7 +90,8 @@ internal sealed class VehicleRules
 
     public double[] Capacity { get; }
 
-    public double MaxDistance { get; }
+    /// <summary>Its limits on distance and on battery time, the tighter first. Reloads are placed by that one.</summary>
+    public RangeLimit[] Ranges { get; }
 
     public double MaxTravelTime { get; }
 
@@ -115,4 +120,18 @@ internal sealed class VehicleRules
 
     /// <summary>True if whatever <see cref="InsertionScan"/> finds is feasible, at just that price.</summary>
     public bool ScanIsExact { get; }
+
+    private IEnumerable<RangeLimit> RangeLimits()
+    {
+        if (Distances is not null)
+        {
+            yield return new(Distances, 1, null, Tolerance.Padded(Type.MaxDistance));
+        }
+
+        // Waiting, setups and the time of reloads that are no swap are left to the walk.
+        if (double.IsFinite(Type.Endurance))
+        {
+            yield return new(Times!, TimeRate, Nodes.ByNode(target => Type.Service[target]), Tolerance.Padded(Type.Endurance));
+        }
+    }
 }

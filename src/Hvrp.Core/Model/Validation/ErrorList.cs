@@ -10,6 +10,8 @@ internal sealed class ErrorList
 
     public bool IsEmpty => errors.Count == 0;
 
+    public int Count => errors.Count;
+
     /// <summary>Keeps the first error of each place: later ones follow from it.</summary>
     /// <exception cref="InvalidProblemException">The list is full.</exception>
     public void Add(string where, string message)

@@ -25,6 +25,11 @@ internal static class FlightChecks
         }
 
         ZoneChecks.Check(problem, whole);
+        if (Flight.HasSurroundings(problem) || problem.Vehicles.Any(vehicle =>
+            vehicle.Reserve > 0 || (vehicle.Endurance ?? vehicle.ClimbRate ?? vehicle.DescentRate) is not null))
+        {
+            whole.Fail("vehicles", "Wind, zones, a fence, endurance, a reserve and rates of climb are not planned with yet.");
+        }
     }
 
     public static IEnumerable<string> Warnings(Problem problem)

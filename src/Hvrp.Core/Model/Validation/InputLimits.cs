@@ -29,6 +29,14 @@ internal static class InputLimits
     /// <summary>Of one vehicle, and distinct ones in all.</summary>
     public const int ReloadPlaces = 1_000;
 
+    public const int Zones = 500;
+
+    /// <summary>Of all zones and the fence together, margins included. Every pair of them is tested for a line of sight.</summary>
+    public const int ZoneCorners = 10_000;
+
+    /// <summary>Where there are zones or a fence, the way between each two places is searched for and kept.</summary>
+    public const int PlacesAmongZones = 3_000;
+
     public const int IdLength = 500;
 
     /// <summary>Holds packed and unpacked alike.</summary>

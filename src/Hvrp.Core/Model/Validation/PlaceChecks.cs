@@ -41,6 +41,14 @@ internal sealed class PlaceChecks
             return;
         }
 
+        CheckPosition(subject, path, place, needsCoordinates);
+        subject.Range(Path(path, "heading"), place.Heading, -InputLimits.Magnitude, InputLimits.Magnitude);
+        subject.Range(Path(path, "alt"), place.Alt, -InputLimits.Magnitude, InputLimits.Magnitude);
+        CheckIndex(subject, Path(path, "index"), place.Index);
+    }
+
+    public void CheckPosition(Subject subject, string path, Place place, bool needed)
+    {
         bool planar = (place.X ?? place.Y) is not null, geographic = (place.Lat ?? place.Lon) is not null;
         if ((planar && (geographic || IsGeographic)) || (geographic && IsPlanar))
         {
@@ -55,14 +63,11 @@ internal sealed class PlaceChecks
         {
             CheckOnGlobe(subject, path, place);
         }
-        else if (needsCoordinates)
+        else if (needed)
         {
             string unused = place.Index is null ? "" : " An index serves only vehicles that travel by a matrix.";
             subject.Fail(path, $"The position is missing: give x and y, or lat and lon.{unused}");
         }
-
-        subject.Range(Path(path, "heading"), place.Heading, -InputLimits.Magnitude, InputLimits.Magnitude);
-        CheckIndex(subject, Path(path, "index"), place.Index);
     }
 
     private static void Coordinate(Subject subject, string field, double? value, double most)

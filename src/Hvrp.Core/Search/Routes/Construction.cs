@@ -88,7 +88,7 @@ internal static class Construction
         foreach (int reload in nearest.TakeWhile(_ => !double.IsFinite(route.Cost)).Take(MostReloadsTried))
         {
             plan.Assign(r, stops);
-            paths.Insert(route, stops.Length, paths.From(reload, rules.End, rules.MaxDistance));
+            paths.Insert(route, stops.Length, paths.From(reload, rules.End, paths.MaxRange));
             plan.Update(r);
         }
     }

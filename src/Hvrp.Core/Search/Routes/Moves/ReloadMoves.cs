@@ -23,9 +23,9 @@ internal sealed class ReloadMoves(RoutePlan plan, Rng rng)
         var (rules, set) = (route.Rules, plan.Nodes);
         int last = set.Partner[job] < 0 ? job : set.Partner[job];
         int early = Near(rules, ways, job), late = Near(rules, ways, last);
-        double inner = last == job ? 0 : rules.Distances?[job, last] ?? 0;
-        var between = last != job && (inner > rules.MaxDistance / 2 || rng.Chance(0.3))
-            ? ways.To(late, job, rules.MaxDistance / 2)
+        double inner = last == job ? 0 : ways.Used(job, last);
+        var between = last != job && (inner > ways.MaxRange / 2 || rng.Chance(0.3))
+            ? ways.To(late, job, ways.MaxRange / 2)
             : default;
         double own = rules.VisitCost[job] + (last == job ? 0 : rules.VisitCost[last] + ways.Cost(job, between, last))
             + (route.Count == 0 ? rules.Type.FixedCost : 0);
@@ -39,8 +39,10 @@ internal sealed class ReloadMoves(RoutePlan plan, Rng rng)
             }
 
             var (from, to) = (route.Nodes[leg], route.Nodes[leg + 1]);
-            var (behind, ahead) = route.Count > 0 && route.Range is { } range ? (range.Behind[leg], range.Ahead[leg + 1]) : (0, 0);
-            ReloadWay before = ways.To(early, from, rules.MaxDistance - behind), after = ways.From(late, to, rules.MaxDistance - ahead);
+            var (behind, ahead) = route.Count > 0 && route.Ranges is [var range, ..]
+                ? (range.Behind[leg], range.Ahead[leg + 1])
+                : (0, 0);
+            ReloadWay before = ways.To(early, from, ways.MaxRange - behind), after = ways.From(late, to, ways.MaxRange - ahead);
             for (int sides = between.Exists ? 0 : 1; sides < 4; sides++)
             {
                 var (hasBefore, hasAfter) = ((sides & 1) != 0, (sides & 2) != 0);
@@ -58,7 +60,7 @@ internal sealed class ReloadMoves(RoutePlan plan, Rng rng)
                 double cost = own + ways.Cost(from, option.Before, job)
                     + ways.Cost(last, option.After, to) - (route.Count == 0 ? 0 : route.LegCosts[leg]);
                 double rise = plan.Penalties.Rise(route.Cost, cost);
-                if (rise < Math.Min(threshold, shortlist.Threshold) && MayFit(route, option, job, last, behind, ahead))
+                if (rise < Math.Min(threshold, shortlist.Threshold) && MayFit(route, option, job, last))
                 {
                     shortlist.Offer(option with { Rise = rise });
                 }
@@ -91,7 +93,7 @@ internal sealed class ReloadMoves(RoutePlan plan, Rng rng)
     }
 
     // The cheap tests: not the reload that is there already, the range of the stretch with the job, and the windows by direct legs.
-    private static bool MayFit(RouteState route, in Insertion option, int job, int last, double behind, double ahead)
+    private static bool MayFit(RouteState route, in Insertion option, int job, int last)
     {
         var (rules, leg) = (route.Rules, option.Leg);
         int from = option.Before.Exists ? rules.Reloads[option.Before.Last] : route.Nodes[leg];
@@ -101,11 +103,15 @@ internal sealed class ReloadMoves(RoutePlan plan, Rng rng)
             return false;
         }
 
-        if (rules.Distances is { } distances && !option.Between.Exists
-            && (option.Before.Exists ? 0 : behind) + distances[from, job] + distances[job, last] + distances[last, to]
-                + (option.After.Exists ? 0 : ahead) > rules.MaxDistance)
+        for (int i = 0; i < rules.Ranges.Length && !option.Between.Exists; i++)
         {
-            return false;
+            var (limit, profile) = (rules.Ranges[i], route.Ranges[i]);
+            double behind = option.Before.Exists || route.Count == 0 ? 0 : profile.Behind[leg];
+            double ahead = option.After.Exists || route.Count == 0 ? 0 : profile.Ahead[leg + 1];
+            if (behind + limit[from, job] + (last == job ? 0 : limit[job, last]) + limit[last, to] + ahead > limit.Max)
+            {
+                return false;
+            }
         }
 
         if (route.Count == 0 || route.Time is not { } time)

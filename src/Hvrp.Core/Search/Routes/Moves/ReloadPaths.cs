@@ -20,9 +20,15 @@ internal sealed class ReloadPaths
         int[] nodes = rules.Reloads;
         bool[] passable = Array.ConvertAll(rules.Type.Reloads, reload => reload.RestoresRange);
         double Hop(int a, int b) =>
-            rules.Distances?[nodes[a], nodes[b]] > rules.MaxDistance ? double.PositiveInfinity : Cost(nodes[a], nodes[b]);
+            Used(nodes[a], nodes[b]) > MaxRange ? double.PositiveInfinity : Cost(nodes[a], nodes[b]);
         (outward, toward) = (new(Hop, passable), new((a, b) => Hop(b, a), passable));
     }
+
+    /// <summary>The tighter limit on the range; infinite if there is none.</summary>
+    public double MaxRange => rules.Ranges is [var range, ..] ? range.Max : double.PositiveInfinity;
+
+    /// <summary>What an arc, and the stop that it leads to, use of <see cref="MaxRange"/>.</summary>
+    public double Used(int from, int to) => rules.Ranges is [var range, ..] ? range[from, to] : 0;
 
     public double Cost(int from, int to) => rules.Type.Cost.Scale(rules.Costs[from, to]);
 
@@ -65,7 +71,7 @@ internal sealed class ReloadPaths
     private ReloadWay Connect(int reload, int node, double rangeLeft, bool toReload)
     {
         bool Reaches(int other) =>
-            !((toReload ? rules.Distances?[node, rules.Reloads[other]] : rules.Distances?[rules.Reloads[other], node]) > rangeLeft);
+            (toReload ? Used(node, rules.Reloads[other]) : Used(rules.Reloads[other], node)) <= rangeLeft;
         if (Reaches(reload))
         {
             return new(true, (short)reload, (short)reload);
