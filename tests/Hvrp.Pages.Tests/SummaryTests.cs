@@ -44,6 +44,24 @@ public sealed class SummaryTests(Chromium chromium) : PageTest(chromium)
     }
 
     [BrowserFact]
+    public async Task A_sure_mistake_needs_attention_and_a_skipped_optional_stop_does_not()
+    {
+        BatchEntry[] files =
+        [
+            new() { File = "a.json", Status = Partial, Cost = 5200, CostUnit = "m", LowerBound = 5200, Unassigned = 1, Optional = 1 },
+            new() { File = "b.csv", Status = Solved, Cost = 7, LowerBound = 7, Concern = "line 3: The position 0, 0 is in the Atlantic." },
+        ];
+        await OpenAsync(SummaryFiles.For(new("night", DateTimeOffset.UnixEpoch, files)), SummaryFiles.Html);
+
+        await Expect(Find("h1")).ToHaveTextAsync("1 of 2 files needs attention.");
+        await Expect(Find("tbody tr")).ToContainTextAsync(["Atlantic.check", "1 optional target left outsolved5.200 km"]);
+
+        // Going back restores the filter's text without an input event.
+        await Page.EvaluateAsync("() => { byId('filter').value = 'b.csv'; dispatchEvent(new Event('pageshow')); }");
+        await Expect(Find("tbody a")).ToHaveTextAsync("b.csv");
+    }
+
+    [BrowserFact]
     public async Task Fits_a_phone()
     {
         Device = Phone;

@@ -4,14 +4,13 @@ using Hvrp.Cli.Input;
 using Hvrp.Cli.Output;
 using Hvrp.Model;
 using Hvrp.Reports;
+using Hvrp.Reports.Layout;
 
 namespace Hvrp.Cli.Commands;
 
 /// <summary><c>hvrp audit</c>: judges a plan that was made elsewhere.</summary>
 internal static class AuditCommand
 {
-    private const string BestFolder = "best";
-
     // audit.json holds them all.
     private const int MostListed = 20;
 
@@ -23,7 +22,7 @@ internal static class AuditCommand
         var outFlag = new Option<string>("--out", "-o")
         {
             HelpName = "dir",
-            Description = $"Where to write. The best plan found goes to <dir>/{BestFolder}.",
+            Description = $"Where to write. The best plan found goes to <dir>/{OutputFiles.BestFolder}.",
             DefaultValueFactory = _ => "audit",
         };
         var command = new Command("audit", "Check a plan made elsewhere, and prove what a better one could save.") { file, plan, outFlag };
@@ -46,7 +45,7 @@ internal static class AuditCommand
                 clock.Start();
                 var instance = Auditor.InstanceFor(problem, PlanReader.Read(given, problem), options.Over(input.Options));
                 var folder = ResultFolder.Create(outPath, path, planPath);
-                var bestFolder = ResultFolder.Create(Path.Combine(outPath, BestFolder), path, planPath);
+                var bestFolder = ResultFolder.Create(Path.Combine(outPath, OutputFiles.BestFolder), path, planPath);
                 Audit audit;
                 using (var progress = terminal.Track(input.Name))
                 {
@@ -54,9 +53,10 @@ internal static class AuditCommand
                 }
 
                 audit = router is null ? audit : await WithStreetsAsync(audit, instance, router);
-                bestFolder.Write(OutputFiles.For(instance, audit.Best));
-                folder.Write(OutputFiles.For(instance, audit));
-                Summarise(terminal, given.Name, audit, folder.Location);
+                var view = new AuditView(instance, audit);
+                bestFolder.Write(OutputFiles.ForBest(view));
+                folder.Write(OutputFiles.For(view));
+                Summarise(terminal, given.Name, view, folder.Location);
                 return audit.Valid ? ExitCode.Done : ExitCode.Fault;
             }
             catch (InvalidProblemException invalid)
@@ -79,9 +79,9 @@ internal static class AuditCommand
         audit.Given is null ? null : await router.TraceAsync(instance, audit.Given),
         await router.TraceAsync(instance, audit.Best));
 
-    private static void Summarise(Terminal terminal, string name, Audit audit, string folder)
+    private static void Summarise(Terminal terminal, string name, AuditView view, string folder)
     {
-        var best = audit.Best.Result;
+        var (audit, best) = (view.Audit, view.Best.Result);
         best.Warnings.ToList().ForEach(terminal.Warn);
         terminal.AnswerJson(audit);
         terminal.Answer($"{name}: {(audit.Valid ? "valid" : $"NOT valid, with {Text.Count(audit.Violations.Count, "fault")}")}");
@@ -91,7 +91,7 @@ internal static class AuditCommand
             terminal.Answer($"  And {Text.Number(audit.Violations.Count - MostListed)} more, listed in {OutputFiles.Audit}.");
         }
 
-        static string Cost(double? cost, SolveResult? result) => $"cost {Text.Number(cost!.Value)}"
+        string Cost(double? cost, SolveResult? result) => $"cost {Text.Cost(cost!.Value, best.CostUnit)}"
             + (result?.Unassigned.Count is > 0 and var left ? $", with {Text.Count(left, "target")} left out" : "");
         if (audit.Cost is not null)
         {
@@ -99,13 +99,9 @@ internal static class AuditCommand
         }
 
         terminal.Answer($"  Best found   {Cost(best.Cost, best)}");
-        terminal.Answer($"  Lower bound  {Text.Number(audit.LowerBound)}");
-        if (audit.Valid)
-        {
-            terminal.Answer($"  {Verdict.OfSaving(audit)}");
-            terminal.Answer($"  Report: {Path.Combine(folder, OutputFiles.Report)}");
-        }
-
-        terminal.Answer($"  Best plan: {Path.Combine(folder, BestFolder, OutputFiles.Report)}");
+        terminal.Answer($"  Lower bound  {Text.Cost(audit.LowerBound, best.CostUnit)}");
+        terminal.Answer($"  {AuditVerdict.Found(view)} {AuditVerdict.Limit(audit)}".TrimEnd());
+        terminal.Answer($"  Report: {Path.Combine(folder, OutputFiles.Report)}");
+        terminal.Answer($"  Best plan: {Path.Combine(folder, OutputFiles.BestFolder, OutputFiles.Report)}");
     }
 }

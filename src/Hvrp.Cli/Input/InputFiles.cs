@@ -76,8 +76,11 @@ internal static class InputFiles
     private static bool MayBeProblem(InputFile file) =>
         !file.Name.Split('/').Any(part => part.StartsWith('.') || part.StartsWith("~$", StringComparison.Ordinal))
         && !file.Name.EndsWith(".md", StringComparison.OrdinalIgnoreCase)
-        && !IsPartOfResult(Path.GetDirectoryName(file.Path)!, Path.GetFileName(file.Path));
+        && !IsPartOfResult(file.Path);
 
-    private static bool IsPartOfResult(string folder, string name) =>
-        (OutputFiles.IsOutputName(name) || name == "status.json") && File.Exists(Path.Combine(folder, OutputFiles.Result));
+    private static bool IsPartOfResult(string path)
+    {
+        var (folder, name) = OutputFiles.Split(path.Replace(Path.DirectorySeparatorChar, '/'));
+        return (OutputFiles.IsOutputName(name) || name == "status.json") && OutputFolder.HoldsOutputs(folder);
+    }
 }

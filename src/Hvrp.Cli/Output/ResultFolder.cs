@@ -25,7 +25,7 @@ internal sealed class ResultFolder
         try
         {
             Directory.CreateDirectory(full);
-            File.Create(Draft(full), 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(OutputFolder.Draft(full), 1, FileOptions.DeleteOnClose).Dispose();
             return new(full);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -34,42 +34,9 @@ internal sealed class ResultFolder
         }
     }
 
-    public bool WouldReplace(string path) => OutputFiles.IsOutputName(Path.GetFileName(path).ToLowerInvariant())
-        && string.Equals(Path.GetDirectoryName(Path.GetFullPath(path)), Location, StringComparison.OrdinalIgnoreCase);
+    public bool WouldReplace(string path) =>
+        OutputFiles.IsOutputName(Path.GetRelativePath(Location.ToLowerInvariant(), Path.GetFullPath(path).ToLowerInvariant()).Replace('\\', '/'));
 
-    /// <summary>Writes under hidden names first, so that a full disk leaves the older result whole, then renames in order.</summary>
-    public void Write(IReadOnlyList<OutputFile> files)
-    {
-        string[] drafts = [.. files.Select(_ => Draft(Location))];
-        try
-        {
-            foreach (var (file, draft) in files.Zip(drafts))
-            {
-                using var stream = File.Create(draft, 1 << 16);
-                file.Write(stream);
-            }
-
-            ClearOlderResult();
-            foreach (var (file, draft) in files.Zip(drafts))
-            {
-                File.Move(draft, Path.Combine(Location, file.Name), overwrite: true);
-            }
-        }
-        finally
-        {
-            Array.ForEach(drafts, File.Delete);
-        }
-    }
-
-    private static string Draft(string folder) => Path.Combine(folder, $".hvrp-{Guid.NewGuid():N}.tmp");
-
-    private void ClearOlderResult()
-    {
-        // Without an older result, files of such names are the user's own.
-        if (File.Exists(ResultPath))
-        {
-            File.Delete(ResultPath);
-            Array.ForEach([.. Directory.GetFiles(Location).Where(path => OutputFiles.IsOutputName(Path.GetFileName(path)))], File.Delete);
-        }
-    }
+    /// <inheritdoc cref="OutputFolder.Write"/>
+    public void Write(IReadOnlyList<OutputFile> files) => OutputFolder.Write(Location, files);
 }

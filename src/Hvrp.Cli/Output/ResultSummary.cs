@@ -38,7 +38,7 @@ internal static class ResultSummary
         if (result.Cost is not null)
         {
             string proven = Verdict.IsProvenOptimal(result) ? "  (proven optimal)" : "";
-            terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap)}{proven}");
+            terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap, result.CostUnit)}{proven}");
         }
 
         foreach (string remark in Remarks(result))
@@ -85,12 +85,12 @@ internal static class ResultSummary
 
         if (result.PrizesForgone is > 0 and var prizes)
         {
-            yield return $"The cost includes {Text.Number(prizes)} in prizes forgone.";
+            yield return $"The cost includes {Text.Cost(prizes, result.CostUnit)} in prizes forgone.";
         }
 
         if (result.Start is { } start)
         {
-            yield return $"From the start plan{(start.Cost is { } cost ? $", which cost {Text.Number(cost)}" : "")}: "
+            yield return $"From the start plan{(start.Cost is { } cost ? $", which cost {Text.Cost(cost, result.CostUnit)}" : "")}: "
                 + $"{Text.Count(start.Moved, "stop")} moved to another vehicle, {Text.Number(start.Added.Count)} added, "
                 + $"{Text.Number(start.Dropped.Count)} gone, {Text.Number(start.Replanned.Count)} planned anew.";
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Hvrp.Certificates;
+using Hvrp.Reports;
 
 namespace Hvrp.Cli.Output;
 
@@ -21,15 +22,17 @@ internal static class Text
     public static string Gap(double gap) =>
         (Math.Ceiling(Math.Max(0, gap - (2 * Figure.Allowance)) * 10_000) / 100).ToString("0.00", CultureInfo.InvariantCulture) + "%";
 
+    public static string Cost(double cost, string? unit) => CostText.Of(cost, unit, Number);
+
     public static string Seconds(double seconds) => seconds.ToString("0.0", CultureInfo.InvariantCulture) + " s";
 
     public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Cost, bound and gap, as far as they are known.</summary>
-    public static string Figures(double? cost, double? bound, double? gap) => string.Join("  ", new[]
+    public static string Figures(double? cost, double? bound, double? gap, string? unit = null) => string.Join("  ", new[]
     {
-        cost is { } c ? $"cost {Number(c)}" : null,
-        bound is { } b ? $"bound {Number(b)}" : null,
+        cost is { } c ? $"cost {Cost(c, unit)}" : null,
+        bound is { } b ? $"bound {Cost(b, unit)}" : null,
         gap is { } g ? $"gap {Gap(g)}" : null,
     }.OfType<string>());
 

@@ -23,7 +23,7 @@ internal static class StatusCommand
             foreach (var file in files)
             {
                 string? stage = file.Stage is null ? null : $"after {file.Stage}";
-                string?[] parts = [file.File, stage, Text.Figures(file.Cost, file.LowerBound, file.Gap), file.Error];
+                string?[] parts = [file.File, stage, Text.Figures(file.Cost, file.LowerBound, file.Gap, file.CostUnit), file.Error];
                 string state = file.Status == SolveStatus.Partial ? "partial" : Overview.NameOf(file.State);
                 terminal.Answer($"{state,-8}  {string.Join("  ", parts.Where(part => !string.IsNullOrEmpty(part)))}");
                 terminal.AnswerJson(file);

@@ -17,6 +17,11 @@ public sealed record Reload
 
     /// <summary>By place of <see cref="At"/>: its number in a benchmark file. Empty for other formats.</summary>
     internal IReadOnlyList<string> Ids { get; init; } = [];
+
+    /// <summary>By place of <see cref="At"/>: what the user calls it. Empty where the file names none.</summary>
+    internal IReadOnlyList<string?> Names { get; init; } = [];
+
+    internal string? NameOf(Place place) => At.Zip(Names).FirstOrDefault(named => named.First == place).Second;
 }
 
 /// <summary>What a <see cref="Reload"/> restores.</summary>

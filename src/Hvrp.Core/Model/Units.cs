@@ -22,6 +22,12 @@ internal sealed record Units
     /// <summary>By dimension: a word such as "kg" or "pallets". May be shorter than the loads.</summary>
     public IReadOnlyList<string?> Loads { get; init; } = [];
 
+    /// <summary>A sign or a code, such as "£" or "EUR". Null where the input does not say.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>A number in a message: five digits, or all of a larger whole part.</summary>
+    public static string Number(double value) => Math.Abs(value) < 10_000 ? Invariant($"{value:G5}") : Invariant($"{value:#,0}");
+
     /// <summary>Such as "10:25", "01:30 +1d" or "2026-03-02 10:25". Seconds show only on request.</summary>
     public string Time(double time, bool withSeconds = false)
     {
@@ -41,7 +47,7 @@ internal sealed record Units
     /// <summary>Such as "12 minutes" or "2 h 05 min".</summary>
     public string Duration(double time) => (time * SecondsPerTime) switch
     {
-        null => Invariant($"{time:G7}"),
+        null => Number(time),
         < 120 and var seconds => Invariant($"{seconds:G3} seconds"),
         < 7170 and var seconds => Invariant($"{seconds / 60:0} minutes"),
         { } seconds => Invariant($"{Math.Floor(Math.Round(seconds / 60) / 60)} h {Math.Round(seconds / 60) % 60:00} min"),
@@ -49,11 +55,11 @@ internal sealed record Units
 
     public string Distance(double distance) => (distance * MetresPerDistance) switch
     {
-        null => Invariant($"{distance:G7}"),
+        null => Number(distance),
         < 1000 and var metres => Invariant($"{metres:G3} m"),
         { } metres => Invariant($"{metres / 1000:0.##} km"),
     };
 
     public string Load(double load, int dimension) =>
-        Loads.ElementAtOrDefault(dimension) is { } unit ? Invariant($"{load:G7} {unit}") : Invariant($"{load:G7}");
+        Loads.ElementAtOrDefault(dimension) is { } unit ? $"{Number(load)} {unit}" : Number(load);
 }

@@ -16,6 +16,9 @@ internal sealed record BatchEntry
 
     public double? Cost { get; init; }
 
+    /// <summary>As <see cref="SolveResult.CostUnit"/>.</summary>
+    public string? CostUnit { get; init; }
+
     public double? LowerBound { get; init; }
 
     public double? Gap { get; init; }
@@ -23,6 +26,15 @@ internal sealed record BatchEntry
     public double Seconds { get; init; }
 
     public int Unassigned { get; init; }
+
+    /// <summary>How many of <see cref="Unassigned"/> are optional.</summary>
+    public int Optional { get; init; }
+
+    /// <summary>The first of the file's <see cref="Concerns"/>.</summary>
+    public string? Concern { get; init; }
+
+    /// <summary>True if there is no plan, a required target is left out, or there is a <see cref="Concern"/>.</summary>
+    public bool NeedsAttention => Status is SolveStatus.Rejected or SolveStatus.Failed || Unassigned > Optional || Concern is not null;
 
     /// <summary>Part of the cost. Null if no target has a prize.</summary>
     public double? PrizesForgone { get; init; }

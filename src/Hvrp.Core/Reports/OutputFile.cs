@@ -5,7 +5,7 @@ using Hvrp.Results;
 
 namespace Hvrp.Reports;
 
-/// <summary>A file to publish. Its name has no folder part and is safe on every file system. Writing leaves the stream open.</summary>
+/// <summary>A file to publish. Its name is safe on every file system, and may have one folder. Writing leaves the stream open.</summary>
 internal sealed record OutputFile(string Name, string ContentType, Action<Stream> Write)
 {
     public const string JsonType = "application/json" + Charset;

@@ -15,38 +15,81 @@ internal static class OutputFiles
     public const string Audit = "audit.json";
     public const string Report = "report.html";
 
+    /// <summary>Within an audit's folder: that of the best plan found.</summary>
+    public const string BestFolder = "best";
+
+    private const string Untitled = "Route plan";
     private const string Table = "routes.csv";
+    private const string Sheets = "routes.xlsx";
     private const string Features = "routes.geojson";
     private const string Navigation = "routes.gpx";
     private const string Vroom = "vroom.json";
     private const string Tour = "routes.tour";
     private const string Sol = "routes.sol";
 
-    public static IReadOnlyList<OutputFile> For(Instance instance, Solution solution, Audit? audit = null)
+    /// <summary>The folders within a result's folder, and the extensions of their files.</summary>
+    public static IReadOnlyDictionary<string, string[]> Subfolders { get; } = new Dictionary<string, string[]>
     {
-        var plan = new PlanView(instance, solution.Result, solution.Streets) { Audit = audit };
-        return
-        [
-            OutputFile.Serialized(Certificate, solution.Certificate, HvrpJson.Compact),
-            .. Roads(instance.Problem.Roads),
-            OutputFile.Text(Table, CsvTable.MediaType, writer => RoutesCsv.Write(plan, writer)),
-            .. Geographic(plan),
-            .. InInputsOwnFormat(plan),
-            .. ReportAndResult(solution.Result, plan, instance.Problem.Columns),
-        ];
+        [DriverPage.Folder] = [DriverPage.Extension],
+    };
+
+    public static IReadOnlyList<OutputFile> For(Instance instance, Solution solution) =>
+        For(solution, new ReportPage(new(instance, solution.Result, solution.Streets)));
+
+    /// <summary>An audit and its report. A valid plan gets its other files too.</summary>
+    public static IReadOnlyList<OutputFile> For(AuditView audit)
+    {
+        var (judgement, page) = (OutputFile.Serialized(Audit, audit.Audit, HvrpJson.Indented), new ReportPage(audit.Plan) { Audit = audit });
+        return audit.Audit.Given is { } given ? [judgement, .. For(given, page)] : [ReportOn(page), judgement];
     }
 
-    /// <summary>An audit, and for a valid plan that plan's files.</summary>
-    public static IReadOnlyList<OutputFile> For(Instance instance, Audit audit) =>
-        [OutputFile.Serialized(Audit, audit, HvrpJson.Indented), .. audit.Given is { } given ? For(instance, given, audit) : []];
+    /// <summary>The files of an audit's <see cref="BestFolder"/>.</summary>
+    public static IReadOnlyList<OutputFile> ForBest(AuditView audit) => For(audit.Audit.Best, new(audit.Best) { IsBestOfAudit = true });
 
     /// <summary>For a rejected or failed result, with as much as is known of how its spreadsheet was read.</summary>
     public static IReadOnlyList<OutputFile> For(SolveResult result, IReadOnlyList<ColumnReading>? columns = null) =>
-        ReportAndResult(result, null, columns ?? []);
+    [
+        Page.File(Report, result.Name ?? Untitled, Verdict.Of(result), () => ReportData.Build(result, null, columns ?? [])),
+        OutputFile.Serialized(Result, result, HvrpJson.Indented),
+    ];
 
     /// <summary>True for every name that some result can have, so that an older result's files can be cleared away.</summary>
-    public static bool IsOutputName(string name) =>
-        name is Result or RoadTables.FileName or Certificate or Audit or Report or Table or Features or Navigation or Vroom or Tour or Sol;
+    public static bool IsOutputName(string name) => name.Split('/') is [var folder, var file]
+        ? Subfolders.TryGetValue(folder, out string[]? extensions) && extensions.Contains(Path.GetExtension(file))
+            && FileNames.IsStem(file[..file.LastIndexOf('.')])
+        : name is Result or RoadTables.FileName or Certificate or Audit or Report or Table or Sheets or Features or Navigation or Vroom
+            or Tour or Sol;
+
+    /// <summary>Splits a path into the folder of the result that it would belong to, and its name there.</summary>
+    public static (string Folder, string Name) Split(string path)
+    {
+        string[] parts = path.Split('/');
+        int own = parts.Length >= 2 && IsOutputName(string.Join('/', parts[^2..])) ? 2 : 1;
+        return (string.Join('/', parts[..^own]), string.Join('/', parts[^own..]));
+    }
+
+    private static OutputFile[] For(Solution solution, ReportPage page)
+    {
+        var plan = page.Plan;
+        OutputFile[] exports =
+        [
+            OutputFile.Text(Table, CsvTable.MediaType, writer => RoutesCsv.Write(plan, writer)),
+            .. ForPeople(plan),
+            .. Geographic(plan),
+            .. InInputsOwnFormat(plan),
+        ];
+        return
+        [
+            OutputFile.Serialized(Certificate, solution.Certificate, HvrpJson.Compact),
+            .. Roads(plan.Instance.Problem.Roads),
+            .. exports,
+            ReportOn(page with { Files = [.. exports.Select(file => file.Name)] }),
+            OutputFile.Serialized(Result, solution.Result, HvrpJson.Indented),
+        ];
+    }
+
+    private static OutputFile[] ForPeople(PlanView plan) =>
+        plan.IsForPeople ? [new(Sheets, Workbook.MediaType, stream => Workbook.Write(plan, stream)), .. DriverPage.Files(plan)] : [];
 
     private static OutputFile[] Roads(RoadTables? roads) =>
         roads is null ? [] : [OutputFile.Serialized(RoadTables.FileName, roads, HvrpJson.Compact)];
@@ -71,9 +114,6 @@ internal static class OutputFiles
         };
     }
 
-    private static OutputFile[] ReportAndResult(SolveResult result, PlanView? plan, IReadOnlyList<ColumnReading> columns) =>
-    [
-        Page.File(Report, result.Name ?? "Route plan", Verdict.Of(result, plan?.Instance), () => ReportData.Build(result, plan, columns)),
-        OutputFile.Serialized(Result, result, HvrpJson.Indented),
-    ];
+    private static OutputFile ReportOn(ReportPage page) => Page.File(
+        Report, page.Plan.Result.Name ?? Untitled, page.Headline, () => ReportData.Build(page.Plan.Result, page, page.Plan.Instance.Problem.Columns));
 }

@@ -12,7 +12,7 @@ internal static class SummaryFiles
     public const string Csv = "summary.csv";
     public const string Html = "summary.html";
 
-    private static readonly CsvColumn<BatchEntry>[] Columns =
+    private static readonly TableColumn<BatchEntry>[] Columns =
     [
         new("file", entry => entry.File),
         new("status", entry => entry.Status.ToName()),
@@ -27,6 +27,10 @@ internal static class SummaryFiles
         new("error", entry => entry.Error),
         new("prizesForgone", entry => entry.PrizesForgone),
         new("moved", entry => entry.Moved),
+        new("costUnit", entry => entry.CostUnit),
+        new("optional", entry => entry.Optional),
+        new("concern", entry => entry.Concern),
+        new("needsAttention", entry => entry.NeedsAttention),
     ];
 
     public static IReadOnlyList<OutputFile> For(BatchSummary summary) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Hvrp.Certificates;
 using Hvrp.Model;
 
 namespace Hvrp.Reports;
@@ -6,11 +7,8 @@ namespace Hvrp.Reports;
 /// <summary>The sentence that opens a page. For a result: what the plan costs, and how much cheaper any plan could be.</summary>
 internal static class Verdict
 {
-    // Sums in another order differ by this share, which is no saving.
-    private const double Noise = 1e-12;
-
     /// <summary>An empty plan meets its bound too, but nobody should take that for praise.</summary>
-    public static bool IsProvenOptimal(SolveResult result) => result.Optimal && result.Routes.Any(route => route.Stops.Count > 0);
+    public static bool IsProvenOptimal(SolveResult result) => Optimality.IsBestPossible(result);
 
     /// <param name="result">A result of any status.</param>
     /// <param name="instance">Tells which targets are optional. Without it, none is.</param>
@@ -23,12 +21,13 @@ internal static class Verdict
                 : "This run failed, so there is no plan.";
         }
 
+        string Cost() => CostText.Of(cost, result.CostUnit);
         int served = result.Routes.Sum(route => route.Stops.Count), left = result.Unassigned.Count;
         int missing = result.Unassigned.Count(entry => instance?.IsOptional(SiteLookup.Of(instance).Target(entry)) != true);
         if (served == 0)
         {
             return left == 0 ? "There are no targets to visit, so the plan costs nothing."
-                : missing == 0 ? $"This plan serves no target, and forgoes {Amount(cost)} in prizes."
+                : missing == 0 ? $"This plan serves no target, and forgoes {Cost()} in prizes."
                 : "No target could be served, so the plan is empty.";
         }
 
@@ -36,10 +35,10 @@ internal static class Verdict
         string share = $"serves {Amount(served)} of {Amount(served + left)} targets";
         string claim = (makespan, left > 0) switch
         {
-            (false, false) => $"This plan costs {Amount(cost)}",
-            (false, true) => $"This plan {share} and costs {Amount(cost)}",
-            (true, false) => $"This plan's dearest route costs {Amount(cost)}",
-            (true, true) => $"This plan {share}; its dearest route costs {Amount(cost)}",
+            (false, false) => $"This plan costs {Cost()}",
+            (false, true) => $"This plan {share} and costs {Cost()}",
+            (true, false) => $"This plan's dearest route costs {Cost()}",
+            (true, true) => $"This plan {share}; its dearest route costs {Cost()}",
         };
         claim += result.PrizesForgone > 0 ? " with the prizes forgone" : "";
         if (!result.Optimal && bound <= 0)
@@ -52,20 +51,6 @@ internal static class Verdict
         return result.Optimal
             ? $"{claim}, and {rival} {can} cheaper."
             : $"{claim}, and {rival} {can} more than {MostSaved(cost, bound)} cheaper.";
-    }
-
-    /// <summary>For the audit of a valid plan: what can be saved for certain, and at most.</summary>
-    public static string OfSaving(Audit audit)
-    {
-        var (given, best) = (audit.Given!.Result, audit.Best.Result);
-        double cost = given.Cost!.Value, certain = audit.CertainSaving!.Value;
-        string found = certain > cost * Noise
-            ? $"The best plan found saves {Amount(certain)} ({Amount(Math.Floor(certain * 10_000 / cost) / 100)}%)."
-            : best.Unassigned.Count < given.Unassigned.Count ? "The best plan found serves more targets." : "No cheaper plan was found.";
-        string rival = given.Unassigned.Count > 0 ? "No plan that serves the same required targets" : "No plan";
-        return given.Optimal ? $"{found} {rival} is cheaper."
-            : cost == 0 ? found
-            : $"{found} {rival} saves more than {Amount(RoundedUp(audit.MostSaving!.Value))} ({MostSaved(cost, audit.LowerBound)}).";
     }
 
     /// <summary>How many targets any plan can serve. Null unless it is proved that some must be left out.</summary>
@@ -82,9 +67,17 @@ internal static class Verdict
                 + (served < most ? $"; this one serves {Amount(served)}." : ", so more solving time will not fit in more.");
     }
 
+    /// <summary>Null unless the proof says how many vehicles are needed.</summary>
+    public static string? OnFewestVehicles(int? fewest, int used) => fewest switch
+    {
+        null or <= 1 => null,
+        _ when fewest == used => $"No plan serves these targets with fewer than its {Counted(used, "vehicle")}.",
+        _ => $"No plan serves these targets with fewer than {Counted(fewest.Value, "vehicle")}; this one uses {Amount(used)}.",
+    };
+
     public static string Of(BatchSummary summary)
     {
-        int files = summary.Files.Count, trouble = summary.Files.Count(file => file.Status != SolveStatus.Solved);
+        int files = summary.Files.Count, trouble = summary.Files.Count(file => file.NeedsAttention);
         return (files, trouble) switch
         {
             (0, _) => "This batch has no files.",
@@ -98,12 +91,16 @@ internal static class Verdict
     /// <summary>A number for people: two decimals at most, but four digits of a small one.</summary>
     public static string Amount(double value) => value.ToString("#,0." + new string('#', Decimals(value)), CultureInfo.InvariantCulture);
 
+    /// <summary>As <see cref="Amount"/>, for a figure that must not be understated.</summary>
+    public static string AmountRoundedUp(double value) =>
+        Amount(Math.Round(value, Math.Min(15, Decimals(value)), MidpointRounding.ToPositiveInfinity));
+
+    public static string Counted(int count, string noun) => $"{Amount(count)} {noun}{(count == 1 ? "" : "s")}";
+
     private static int Decimals(double value) => value is > 0 and < 10 ? 3 - (int)Math.Floor(Math.Log10(value)) : value < 100_000 ? 2 : 0;
 
-    private static double RoundedUp(double value) => Math.Round(value, Math.Min(15, Decimals(value)), MidpointRounding.ToPositiveInfinity);
-
     /// <summary>The share of the cost that lies above the bound, rounded up so that the claim stays true.</summary>
-    private static string MostSaved(double cost, double bound)
+    public static string MostSaved(double cost, double bound)
     {
         double hundredths = Math.Max(1, Math.Ceiling((cost - bound) * 10_000 / cost));
         double percent = hundredths < 1000 ? hundredths / 100 : Math.Ceiling(hundredths / 10) / 10;

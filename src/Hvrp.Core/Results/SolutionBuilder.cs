@@ -25,6 +25,7 @@ internal static class SolutionBuilder
         var unassigned = UnassignedReasons.Of(instance, plan, uses);
         int? mostServed = ProvenBound.MostServed(instance, certificate) is var most && most < instance.TargetCount ? most : null;
         string[] warnings = [.. problem.Warnings, .. SureMistakes.InPlan(instance, plan), .. IdleFirstStops(instance, plan)];
+        warnings = unassigned.Length == 0 ? warnings : [.. warnings, .. Shortages.OfFleet(instance)];
         var result = new SolveResult
         {
             Status = unassigned.Length == 0 ? SolveStatus.Solved : SolveStatus.Partial,
@@ -36,6 +37,7 @@ internal static class SolutionBuilder
             Columns = instance.Options.Columns,
             Method = instance.Method,
             Cost = cost,
+            CostUnit = CostUnits.Of(instance, uses),
             PrizesForgone = instance.Targets.Any(target => target.Prize is not null) ? prizes : null,
             LowerBound = bound,
             Gap = SolveResult.GapBetween(cost, bound),

@@ -43,8 +43,8 @@ internal sealed class TrialInsertions(Instance instance, Plan plan, RouteUse[] u
 
     private static double Excess(Trial trial) => trial.Violations.Sum(violation => violation.Used - violation.Limit);
 
-    // A shipment's delivery is tried right after its pickup, and at its own cheapest later place.
-    private IEnumerable<(int Vehicle, int First, int Last, double Detour)> Places(int vehicle, int[] job)
+    /// <summary>The legs on which a job can go. A shipment's delivery follows its pickup, or has its own cheapest later place.</summary>
+    public IEnumerable<(int Vehicle, int First, int Last, double Detour)> Places(int vehicle, int[] job)
     {
         var (type, stops) = (instance.TypeOf(vehicle), plan.Routes[vehicle].Stops);
         double Detour(int leg, int first, int last)

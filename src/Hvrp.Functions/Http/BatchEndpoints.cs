@@ -35,8 +35,7 @@ internal sealed class BatchEndpoints(Answers answers, Store store, Downloads dow
             bool isOutput = path.Split('/') switch
             {
                 [var summary] => summary is BatchFolder.SummaryFile or "summary.csv" or "summary.html",
-                [.., var file] => OutputFiles.IsOutputName(file),
-                _ => false,
+                _ => OutputFiles.IsOutputName(OutputFiles.Split(path).Name),
             };
             return isOutput && BatchFolder.FaultOfName(name) is null && Upload.FaultOfName($"{name}/{path}") is null
                 ? downloads.SendAsync(request, store.Results.GetBlobClient(BatchFolder.ResultPrefix(name) + path))

@@ -36,7 +36,7 @@ internal sealed class RunEndpoints(
             : Accepted(request, run));
 
     [Function(FunctionNames.GetRunFile)]
-    public Task<IResult> GetRunFile([HttpTrigger(Key, "get", Route = "runs/{id}/{file}")] HttpRequest request) =>
+    public Task<IResult> GetRunFile([HttpTrigger(Key, "get", Route = "runs/{id}/{*file}")] HttpRequest request) =>
         WithRunAsync(request, run => run.HasEnded && request.RouteValues["file"] is string file && OutputFiles.IsOutputName(file)
             ? downloads.SendAsync(request, store.ResultsOf(run.Upload)[file])
             : throw RefusalException.NotFound("file"));
@@ -77,6 +77,7 @@ internal sealed class RunEndpoints(
             at.Status,
             at.Seconds,
             at.Cost,
+            at.CostUnit,
             at.LowerBound,
             at.Gap,
             at.Error,

@@ -13,6 +13,8 @@ internal sealed record FileStanding(string File, RunState State)
 
     public double? Cost { get; init; }
 
+    public string? CostUnit { get; init; }
+
     public double? LowerBound { get; init; }
 
     public double? Gap => SolveResult.GapBetween(Cost, LowerBound);
@@ -36,6 +38,7 @@ internal sealed record FileStanding(string File, RunState State)
                 Stage = label.Stage,
                 Status = label.Status,
                 Cost = label.Cost,
+                CostUnit = label.CostUnit,
                 LowerBound = label.LowerBound,
                 Seconds = label.Seconds,
                 Error = label.Error,

@@ -9,7 +9,7 @@ namespace Hvrp.Functions.Runs;
 internal sealed class Publisher(ILogger<Publisher> logger)
 {
     // Metadata holds 8 KB, and an escaped character takes six bytes.
-    private const int LongestLabelError = 400;
+    private const int LongestLabelText = 400;
 
     /// <summary>Looks at the standing result. In a batch, that is kept if the content and options are unchanged.</summary>
     /// <returns>The run with its input and previous cost noted, or null if the standing result answers it.</returns>
@@ -24,7 +24,7 @@ internal sealed class Publisher(ILogger<Publisher> logger)
 
     /// <returns>Null if the file has been replaced or deleted. Call <see cref="EndAsync"/> then.</returns>
     public Task<Label?> PublishAsync(ResultBlobs results, Run run, Instance instance, Solution solution) =>
-        WriteAsync(results, run, solution.Result, OutputFiles.For(instance, solution));
+        WriteAsync(results, run, solution.Result, OutputFiles.For(instance, solution), instance);
 
     /// <summary>Ends a run that has no routes: with a rejected or failed result, or with none if its file is no longer there.</summary>
     public async Task EndAsync(ResultBlobs results, Run run, Stop stop)
@@ -51,7 +51,11 @@ internal sealed class Publisher(ILogger<Publisher> logger)
         }
     }
 
-    private async Task<Label?> WriteAsync(ResultBlobs results, Run run, SolveResult result, IReadOnlyList<OutputFile> files)
+    private static string? Shortened(string? text) =>
+        text?.Length > LongestLabelText ? string.Concat(text.EnumerateRunes().Take(LongestLabelText)) + "…" : text;
+
+    private async Task<Label?> WriteAsync(
+        ResultBlobs results, Run run, SolveResult result, IReadOnlyList<OutputFile> files, Instance? instance = null)
     {
         string? error = result.Errors is [var first, ..] ? $"{first.Where}: {first.Message}" : null;
         var label = new Label
@@ -59,13 +63,16 @@ internal sealed class Publisher(ILogger<Publisher> logger)
             Run = run.Request.Id,
             Status = result.Status,
             Cost = result.Cost,
+            CostUnit = Shortened(result.CostUnit),
             LowerBound = result.LowerBound,
             Seconds = result.Seconds,
             Unassigned = result.Unassigned.Count,
+            Optional = result.Unassigned.Count(left => left.Optional),
+            Concern = instance is null ? null : Shortened(Concerns.Of(instance, result).FirstOrDefault()),
             PrizesForgone = result.PrizesForgone,
             Moved = result.Start?.Moved,
             PreviousCost = run.PreviousCost,
-            Error = error?.Length > LongestLabelError ? string.Concat(error.EnumerateRunes().Take(LongestLabelError)) + "…" : error,
+            Error = Shortened(error),
             Input = run.Input,
             BatchRun = run.Request.Batch?.BatchRun,
         };

@@ -28,11 +28,19 @@ internal sealed record Label
 
     public double? Cost { get; init; }
 
+    public string? CostUnit { get; init; }
+
     public double? LowerBound { get; init; }
 
     public double Seconds { get; init; }
 
     public int Unassigned { get; init; }
+
+    /// <summary>How many of <see cref="Unassigned"/> are optional.</summary>
+    public int Optional { get; init; }
+
+    /// <summary>The start of the first thing that a batch's summary should raise about a plan.</summary>
+    public string? Concern { get; init; }
 
     public double? PrizesForgone { get; init; }
 

@@ -13,6 +13,9 @@ namespace Hvrp.Functions.Storage;
 /// </remarks>
 internal sealed class ResultBlobs(Store store, Upload upload)
 {
+    // A fleet of hundreds has as many files, and each write holds a connection.
+    private static readonly ParallelOptions WritesAtOnce = new() { MaxDegreeOfParallelism = 16 };
+
     private readonly string prefix = upload.Path + "/";
 
     // What LookAsync saw. A look of any age will do for a first try, since each write is conditional.
@@ -29,15 +32,27 @@ internal sealed class ResultBlobs(Store store, Upload upload)
     /// <summary>Lists the folder once for both <see cref="ResultLabelAsync"/> and <see cref="PublishAsync"/>.</summary>
     public async Task LookAsync() => looked = await ListAsync();
 
-    /// <summary>The pipeline's own files by name, without those of folders further down.</summary>
+    /// <summary>The pipeline's own files by name, without those of other results further down.</summary>
     public async Task<Dictionary<string, BlobItem>> ListAsync(CancellationToken cancellation = default)
     {
         var files = new Dictionary<string, BlobItem>();
-        await foreach (var item in store.Results.GetBlobsByHierarchyAsync(BlobTraits.Metadata, BlobStates.None, "/", prefix, cancellation))
+
+        // The list of folders grows as the result's own subfolders turn up.
+        List<string> folders = [prefix];
+        for (int next = 0; next < folders.Count; next++)
         {
-            if (item.Blob?.Name[prefix.Length..] is { } name && (name == RunStatus.FileName || OutputFiles.IsOutputName(name)))
+            var items = store.Results.GetBlobsByHierarchyAsync(BlobTraits.Metadata, BlobStates.None, "/", folders[next], cancellation);
+            await foreach (var item in items)
             {
-                files[name] = item.Blob;
+                string name = (item.Prefix ?? item.Blob.Name)[prefix.Length..];
+                if (item.IsPrefix && OutputFiles.Subfolders.ContainsKey(name[..^1]))
+                {
+                    folders.Add(prefix + name);
+                }
+                else if (item.IsBlob && (name == RunStatus.FileName || OutputFiles.IsOutputName(name)))
+                {
+                    files[name] = item.Blob;
+                }
             }
         }
 
@@ -80,8 +95,8 @@ internal sealed class ResultBlobs(Store store, Upload upload)
         await DeleteAsync(seen, name => name == OutputFiles.Result);
         await DeleteAsync(seen, name => name != RunStatus.FileName && files.All(file => file.Name != name));
         var plain = status.ToLabel(int.MaxValue).ToMetadata();
-        await Task.WhenAll(files.SkipLast(1).Append(status.ToFile())
-            .Select(file => this[file.Name].WriteAsync(file, plain, Unchanged(seen.GetValueOrDefault(file.Name)?.Properties.ETag))));
+        await Parallel.ForEachAsync(files.SkipLast(1).Append(status.ToFile()), WritesAtOnce, async (file, _) =>
+            await this[file.Name].WriteAsync(file, plain, Unchanged(seen.GetValueOrDefault(file.Name)?.Properties.ETag)));
         await this[OutputFiles.Result].WriteAsync(files[^1], label.ToMetadata(), Unchanged(null));
         return true;
     });

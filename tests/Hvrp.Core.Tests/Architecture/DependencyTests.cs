@@ -22,7 +22,7 @@ public sealed class DependencyTests
         ["Approximation"] = [.. Foundation, "Evaluation", "Certificates", "Bounds"],
         ["Search"] = [.. Foundation, "Evaluation", "Bounds"],
         ["Results"] = [.. Foundation, "Evaluation", "Certificates"],
-        ["Reports"] = [.. Foundation, "Evaluation", "Results"],
+        ["Reports"] = [.. Foundation, "Evaluation", "Certificates", "Results"],
         ["Roads"] = [.. Foundation, "Results"],
         ["Stages"] = [.. Foundation, "Evaluation", "Certificates", "Approximation", "Bounds", "Search", "Results"],
         [Root] = [.. Foundation, "Evaluation", "Certificates", "Results", "Stages"],

@@ -15,6 +15,8 @@ public sealed class OutputFilesTests
         [
             "certificate.json application/json; charset=utf-8",
             "routes.csv text/csv; charset=utf-8",
+            "routes.xlsx application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            "drivers/1.html text/html; charset=utf-8",
             "routes.geojson application/geo+json",
             "routes.gpx application/gpx+xml; charset=utf-8",
             "report.html text/html; charset=utf-8",
@@ -24,19 +26,21 @@ public sealed class OutputFilesTests
 
     [Fact]
     public void A_plane_has_no_geographic_exports() =>
-        Assert.Equal(["certificate.json", "routes.csv", "report.html", "result.json"],
+        Assert.Equal(
+            ["certificate.json", "routes.csv", "routes.xlsx", "drivers/van.html", "drivers/bike.html", "report.html", "result.json"],
             Outcome.OfTriangle().Files.Select(file => file.Name));
 
     [Fact]
     public void A_rejected_file_gets_a_report_and_a_result() =>
-        Assert.Equal(["report.html", "result.json"], OutputFiles.For(new() { Status = SolveStatus.Rejected }).Select(file => file.Name));
+        Assert.Equal(
+            ["report.html", "result.json"], OutputFiles.For(new SolveResult { Status = SolveStatus.Rejected }).Select(file => file.Name));
 
     [Fact]
     public void Every_file_of_every_format_can_be_recognised_for_clearing()
     {
         var files = Enum.GetValues<SourceFormat>().SelectMany(format => Outcome.InOrder(Geographic with { Format = format }).Files);
         Assert.All(files, file => Assert.True(OutputFiles.IsOutputName(file.Name), file.Name));
-        Assert.False(OutputFiles.IsOutputName("notes.txt"));
+        Assert.DoesNotContain(["notes.txt", "drivers/notes.txt", "drivers/..\\a.html", "other/a.html"], OutputFiles.IsOutputName);
     }
 
     [Fact]
@@ -49,7 +53,7 @@ public sealed class OutputFilesTests
             try
             {
                 return [.. Enum.GetValues<SourceFormat>().Select(format => Outcome.InOrder(Geographic with { Format = format }))
-                    .SelectMany(outcome => outcome.Files.Select(file => outcome.Text(file.Name)))];
+                    .SelectMany(outcome => outcome.Files.Where(file => file.Name != "routes.xlsx").Select(file => outcome.Text(file.Name)))];
             }
             finally
             {

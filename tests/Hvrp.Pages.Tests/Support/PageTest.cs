@@ -40,7 +40,7 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     /// <summary>Opens a page as a saved file, or as if it were served from <paramref name="url"/>.</summary>
     private protected async Task OpenAsync(IEnumerable<OutputFile> files, string name, string? url = null)
     {
-        string path = Path.Combine(folder.FullName, name);
+        string path = Path.Combine(folder.FullName, Path.GetFileName(name));
         await File.WriteAllTextAsync(path, Outcome.TextOf(files, name));
         url ??= new Uri(path).AbsoluteUri;
         page ??= await NewPageAsync();

@@ -48,8 +48,13 @@ internal sealed class BatchClient(Store store, Terminal terminal, string name)
         foreach (var entry in summary.Files)
         {
             terminal.Errors(entry.File, entry.Error is null ? [] : [new("", entry.Error)]);
+            if (entry.Concern is { } concern)
+            {
+                terminal.Warn($"{entry.File}: {concern}");
+            }
+
             string outcome = $"{entry.Status.ToString().ToLowerInvariant()}{(entry.Kept ? ", unchanged" : "")}";
-            terminal.Answer($"{entry.File}: {outcome}  {Text.Figures(entry.Cost, entry.LowerBound, entry.Gap)}".TrimEnd());
+            terminal.Answer($"{entry.File}: {outcome}  {Text.Figures(entry.Cost, entry.LowerBound, entry.Gap, entry.CostUnit)}".TrimEnd());
         }
 
         string place = outFolder is null ? $"{Containers.Results}/{prefix}summary.html" : Path.Combine(outFolder, "summary.html");
@@ -101,9 +106,9 @@ internal sealed class BatchClient(Store store, Terminal terminal, string name)
         var listed = new Dictionary<string, Dictionary<string, BlobItem>>();
         await foreach (var blob in store.Results.List(prefix, cancellation))
         {
-            int slash = blob.Name.LastIndexOf('/');
-            listed.TryAdd(blob.Name[..slash], []);
-            listed[blob.Name[..slash]][blob.Name[(slash + 1)..]] = blob;
+            var (folder, file) = OutputFiles.Split(blob.Name);
+            listed.TryAdd(folder, []);
+            listed[folder][file] = blob;
         }
 
         // A result with the summary's very figures stood before this listing, which then serves for all its files.

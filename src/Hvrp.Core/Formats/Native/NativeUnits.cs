@@ -21,6 +21,7 @@ internal static class NativeUnits
         MetresPerDistance = Size(units, "distance", Distances),
         SecondsPerTime = Size(units, "time", Times),
         Loads = units.Names("load"),
+        Currency = units.Text("cost"),
     };
 
     /// <summary>Distances on the globe are measured in metres, so limits, speeds and rates in another unit are converted.</summary>

@@ -37,6 +37,12 @@ public sealed record SolveResult
     /// <summary>The plan's cost, <see cref="PrizesForgone"/> included. Null if rejected or failed.</summary>
     public double? Cost { get; init; }
 
+    /// <summary>
+    /// The unit of every cost and bound: the file's currency, or without prices a length's or a time's, such as <c>m</c> or <c>s</c>.
+    /// Null where the file does not tell.
+    /// </summary>
+    public string? CostUnit { get; init; }
+
     /// <summary>The sum of the prizes of the unassigned targets. Null if no target has a prize.</summary>
     public double? PrizesForgone { get; init; }
 

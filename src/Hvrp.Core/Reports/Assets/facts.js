@@ -18,12 +18,15 @@ const orderFacts = plan =>
     ],
     ["Shipment", place => place.shipment !== place.id && place.shipment],
     ["Priority", place => place.priority !== undefined && amount(place.priority)],
-    ["Prize", place => place.prize !== undefined && amount(place.prize)],
+    ["Prize", place => place.prize !== undefined && costText(plan.costUnit, place.prize)],
   ]);
 
 /** @param {Plan} plan @param {Route} route @param {(cost: number) => string} cost @returns {Fact<Step>[]} */
 function stepFacts(plan, route, cost) {
   const carries = route.steps.some(step => step.load?.some(Boolean));
+
+  // A cost that is the distance would only repeat it.
+  const hasOwnCost = !isLength(plan.costUnit);
   const time = (/** @type {number | undefined} */ value) => value !== undefined && timeText(plan, value);
 
   /** @type {Fact<Step>[]} */
@@ -35,12 +38,14 @@ function stepFacts(plan, route, cost) {
 
   /** @type {Fact<Step>[]} */
   const totals = factColumns([
+    ["Unload", step => step.unloaded],
+    [route.steps.some(step => isTarget(step) && step.loaded) ? "Collect or load" : "Load", step => step.loaded],
     ["On board", step => carries && step.load?.map((load, d) => loadText(plan, load, d)).join(" / ")],
     ["Distance", step => plan.units.metres !== undefined && step.distance !== undefined && mileageText(plan, route, step.distance)],
     ["Range left", step => step.rangeLeft !== undefined && recharges(route) && mileageText(plan, route, step.rangeLeft)],
     ["Heading", step => step.heading !== undefined && `${((Math.round(step.heading) % 360) + 360) % 360}°`],
-    ["Leg cost", step => step.kind !== "start" && step.leg !== undefined && cost(step.leg)],
-    ["Running cost", step => cost(step.cost)],
+    ["Leg cost", step => hasOwnCost && step.kind !== "start" && step.leg !== undefined && cost(step.leg)],
+    ["Running cost", step => hasOwnCost && cost(step.cost)],
     ["Cost to serve", step => step.share !== undefined && shareText(plan, step.share)],
   ]);
   return [...times, ...orderFacts(plan), ...totals];
@@ -48,8 +53,9 @@ function stepFacts(plan, route, cost) {
 
 /** With the decimals of the plan's cost, and never as -0. @param {Plan} plan @param {number} share */
 function shareText(plan, share) {
-  const decimals = plan.cost < 10_000 ? decimalsOf(plan.cost) : 0;
-  return digits(Number(share.toFixed(decimals)) || 0, decimals, decimals);
+  const size = plan.cost / shownUnit(plan.costUnit, plan.cost)[0],
+    decimals = size < 10_000 ? decimalsOf(size) : 0;
+  return costFormat(plan.costUnit, plan.cost, value => digits(Number(value.toFixed(decimals)) || 0, decimals, decimals))(share);
 }
 
 /** @param {Route} route */
@@ -60,9 +66,10 @@ const knownFacts = (facts, row) => facts.map(fact => [fact.head, fact.cell(row)]
 
 /** @param {Plan} plan @param {Route} route @param {Step} step */
 const stepDetails = (plan, route, step) => [
+  ...(step.faults ?? []).map(fault => ["Fault", fault]),
   ["Vehicle", route.vehicle],
   ...(isTarget(step) ? [["Stop", `${amount(step.number ?? 0)} of ${amount(route.stops)}`]] : []),
-  ...knownFacts(stepFacts(plan, route, amount), step),
+  ...knownFacts(stepFacts(plan, route, cost => costText(plan.costUnit, cost)), step),
 ];
 
 /**

@@ -32,14 +32,16 @@ function reasonTable(plan, targets) {
 /** @param {Plan} plan */
 function showLeftOut(plan) {
   const which = plan.unassigned.some(left => left.optional) ? "required targets" : "targets";
+  const isWritten = Boolean(plan.audit?.faults.length);
+  byId("shortages").append(...plan.shortages.map(sentence => el("p", "finding", sentence)));
   byId("most-served").textContent = plan.mostServed ?? "";
-  byId("bound-covers").hidden = plan.routes.length === 0;
+  byId("bound-covers").hidden = plan.routes.length === 0 || isWritten;
   byId("bound-covers").textContent =
     `The lower bound covers plans that serve the same ${which} as this one. Another choice may cost less.`;
   for (const servable of [false, true]) {
     const targets = plan.unassigned.filter(left => !left.optional && left.servable === servable);
     if (targets.length === 0) continue;
-    const cause = servable ? "No room was found for" : "No vehicle could ever serve";
+    const cause = isWritten ? "The plan does not reach" : servable ? "No room was found for" : "No vehicle could ever serve";
     reveal("unassigned");
     byId("unassigned-list").append(el("h3", "", `${cause} ${counted(targets.length, "target")}`), reasonTable(plan, targets));
   }
@@ -50,6 +52,6 @@ function showLeftOut(plan) {
     prizes = sum(optional.map(left => left.prize ?? 0));
   details.open = optional.length <= MOST_SINGLE_ROWS;
   addEventListener("beforeprint", () => (details.open = true));
-  byId("optional-sum").textContent = `${counted(optional.length, "target")}: the cost includes ${amount(prizes)} in prizes forgone`;
+  byId("optional-sum").textContent = `${counted(optional.length, "target")}: the cost includes ${costText(plan.costUnit, prizes)} in prizes forgone`;
   byId("optional-list").append(reasonTable(plan, optional));
 }

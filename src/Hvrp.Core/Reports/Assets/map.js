@@ -1,6 +1,9 @@
 // @ts-check
 // The interactive map, with its legend, scale and details of the stop under the pointer.
 
+/** A tooltip must fit on the map. The search finds the rest. */
+const MOST_NAMED_AT_ONE_PLACE = 5;
+
 class RouteMap {
   canvas = /** @type {HTMLCanvasElement} */ (byId("map-canvas"));
   view = new Viewport(1, 1);
@@ -16,12 +19,19 @@ class RouteMap {
   /** @type {(Marker | Cross)[]} The ends of the shipment under the pointer. */
   linked = [];
 
+  /** @type {(Marker | Cross)[]} The stop that the search has found. */
+  pointedOut = [];
+
+  /** @type {(found: Served | { left: LeftOut }) => void} Hears of a tap on a stop. */
+  onChosen = () => {};
+
   /** @param {Scene} scene */
   constructor(scene) {
     this.scene = scene;
     reveal("map");
     byId("unassigned-key").hidden = scene.crosses.every(cross => cross.left.optional);
     byId("optional-key").hidden = !scene.crosses.some(cross => cross.left.optional);
+    byId("fault-key").hidden = !scene.plan.routes.some(route => route.steps.some(step => step.faults));
     byId("station-key").hidden = scene.stations.length === 0;
     byId("shipment-key").hidden = !scene.plan.routes.some(route => route.steps.some(step => step.kind === "pickup"));
     this.legend = scene.tracks.map((track, index) =>
@@ -30,7 +40,7 @@ class RouteMap {
         () => this.focusOn(this.selected === track ? undefined : track),
         swatch(index),
         userText(track.route.vehicle),
-        el("small", "", `${counted(track.route.stops, "stop")} · ${amount(track.route.cost)}`),
+        el("small", "", `${counted(track.route.stops, "stop")} · ${costText(scene.plan.costUnit, track.route.cost)}`),
       ),
     );
     byId("legend").append(...this.legend);
@@ -63,6 +73,7 @@ class RouteMap {
   /** @param {Track} [track] */
   select(track) {
     this.selected = track;
+    this.pointedOut = [];
     byId("show-all").setAttribute("aria-pressed", String(!track));
     this.legend.forEach((entry, index) => entry.setAttribute("aria-pressed", String(this.scene.tracks[index] === track)));
     this.changed();
@@ -87,6 +98,17 @@ class RouteMap {
     const place = this.scene.placeAt(this.view, at, this.selected);
     this.select(place ? ("track" in place ? place.track : undefined) : this.scene.trackAt(this.view, at));
     this.hover(at);
+    if (place && "left" in place) this.onChosen({ left: place.left });
+    else if (place && "step" in place && isTarget(place.step)) this.onChosen({ route: place.track.route, step: place.step });
+  }
+
+  /** Shows a stop's route and rings the stop. @param {Spot} spot */
+  pointOut(spot) {
+    const marker = this.scene.tracks.flatMap(track => track.markers).find(marker => marker.step === spot),
+      cross = this.scene.crosses.find(cross => cross.left === spot);
+    this.focusOn(marker?.track);
+    if (cross) Object.assign(this.view, { x: cross.x, y: cross.y });
+    this.pointedOut = [marker ?? cross ?? []].flat();
   }
 
   /** @param {Pixel} [at] */
@@ -107,7 +129,7 @@ class RouteMap {
     const { plan } = this.scene;
     if ("station" in place) {
       return [
-        "Reload place",
+        place.station.name ?? "Reload place",
         [
           ["Restores", place.station.restores],
           ["Position", positionText(plan, place.station)],
@@ -117,6 +139,10 @@ class RouteMap {
     const source = "left" in place ? place.left : place.step;
     const facts =
       "left" in place ? [["Left out", place.left.reason], ...knownFacts(orderFacts(plan), place.left)] : this.factsOf(place);
+    const others = this.scene.targetsAt(place).filter(other => other !== place);
+    const alsoHere = others.slice(0, MOST_NAMED_AT_ONE_PLACE).map(other => stepName("left" in other ? other.left : other.step));
+    if (others.length > alsoHere.length) alsoHere.push(`and ${amount(others.length - alsoHere.length)} more`);
+    if (others.length > 0) facts.unshift(["Also here", alsoHere.join("\n")]);
     return [
       stepName(source),
       [...facts, ["Position", positionText(plan, source)], ...filledCells(plan.targetColumns, source.cells).slice(0, 6)],
@@ -163,6 +189,7 @@ class RouteMap {
     this.streets?.paint(painter);
     painter.paint(this.scene, this.selected);
     painter.link(this.linked);
+    painter.link(this.pointedOut);
     byId("scale").textContent = label;
     byId("scale").style.width = `${pixels}px`;
   }

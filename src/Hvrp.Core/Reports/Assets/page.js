@@ -139,6 +139,45 @@ function alignedFormat(values) {
   return (/** @type {number} */ value) => digits(value, decimals, decimals);
 }
 
+/** @param {string} [costUnit] */
+const isLength = costUnit => ["m", "km", "mi", "ft", "nmi"].includes(costUnit ?? "");
+
+/**
+ * A format for costs of about this size, by the same rule as CostText.cs.
+ * @param {string | undefined} unit @param {number} size @param {(value: number) => string} [number]
+ */
+function costFormat(unit, size, number = amount) {
+  const [divisor, name] = shownUnit(unit, size);
+  return (/** @type {number} */ cost) => {
+    const text = number(cost / divisor);
+    return name === undefined ? text : /^\p{Sc}$/u.test(name) ? name + text : `${text} ${name}`;
+  };
+}
+
+/** @param {string | undefined} unit @param {number} size @returns {[number, string | undefined]} */
+function shownUnit(unit, size) {
+  if (unit === "m" && size >= 1000) return [1000, "km"];
+  if (unit === "s" && size >= 60) return size >= 3600 ? [3600, "h"] : [60, "min"];
+  return [1, unit];
+}
+
+/** @param {string | undefined} unit @param {number} cost */
+const costText = (unit, cost) => costFormat(unit, cost)(cost);
+
+/** One unit and the same decimals for all these costs. @param {string | undefined} unit @param {number[]} costs */
+function alignedCosts(unit, costs) {
+  const [divisor] = shownUnit(unit, largest(costs));
+  return costFormat(unit, largest(costs), alignedFormat(costs.map(cost => cost / divisor)));
+}
+
+/**
+ * A link to a file beside the page. It keeps the page's query, so that a storage signature that opened the page opens the file too.
+ * @param {string} path @param {...Content} children
+ */
+function fileLink(path, ...children) {
+  return Object.assign(el("a", "", ...children), { href: `./${path.split("/").map(encodeURIComponent).join("/")}${location.search}` });
+}
+
 /** Math.max takes only so many arguments. @param {number[]} values */
 const largest = values => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
@@ -165,10 +204,11 @@ const gapText = gap => percent(gap < 0.0001 ? Math.max(0, gap - LAST_BITS) : Mat
 
 /**
  * Rounded down for the same reason, unless it is the cost.
- * @param {{ cost?: number, lowerBound?: number }} result
+ * @param {{ cost?: number, lowerBound?: number, costUnit?: string }} result
  */
-function shownBound({ cost = 0, lowerBound = 0 }) {
-  const scale = 10 ** decimalsOf(lowerBound);
+function shownBound({ cost = 0, lowerBound = 0, costUnit }) {
+  const [divisor] = shownUnit(costUnit, lowerBound),
+    scale = 10 ** decimalsOf(lowerBound / divisor) / divisor;
   return cost - lowerBound <= LAST_BITS * cost ? cost : Math.floor(lowerBound * scale) / scale;
 }
 

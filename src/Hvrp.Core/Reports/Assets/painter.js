@@ -2,6 +2,7 @@
 // Paints a scene on a canvas. Detail follows the number of stops in view, which keeps 10,000 of them both legible and quick.
 
 const INK = "#1b2430";
+const TROUBLE = "#b02a12";
 const FONT = "system-ui, sans-serif";
 
 /** With more pixels than this for each stop in view, stops show their numbers. Long numbers need more. */
@@ -46,6 +47,8 @@ class Painter {
     if (!crowded && room >= PIXELS_FOR_NUMBERS * (widest / 9) ** 2) this.numbers(stops.flat());
     for (const cross of only ? [] : scene.crosses) if (!cross.left.optional) this.cross(cross, crowded ? 2.5 : 5);
     for (const depot of depots) this.depot(depot);
+    Object.assign(this.pen, { strokeStyle: TROUBLE, lineWidth: 3 });
+    for (const track of tracks) for (const marker of track.markers) if (marker.step.faults) this.circle(marker, 14).stroke();
   }
 
   /** Joins the two ends of a shipment. @param {{ x: number, y: number }[]} ends */
@@ -144,6 +147,10 @@ class Painter {
   numbers(stops) {
     const { pen, view } = this;
 
+    /** @type {Map<string, number>} By position: how many stops are there. */
+    const sharing = new Map();
+    for (const { x, y } of stops) sharing.set(`${x} ${y}`, (sharing.get(`${x} ${y}`) ?? 0) + 1);
+
     /** @type {{ x: number, y: number, radius: number }[]} */
     const taken = [];
     Object.assign(pen, { font: `600 10px ${FONT}`, lineWidth: 2 });
@@ -159,6 +166,8 @@ class Painter {
       pen.stroke();
       pen.fillStyle = INK;
       pen.fillText(label, x, y + 0.5);
+      const orders = sharing.get(`${stop.x} ${stop.y}`) ?? 1;
+      if (orders > 1) pen.fillText(`×${orders}`, x + radius + 8, y - radius);
     }
   }
 
@@ -191,7 +200,7 @@ class Painter {
     const { pen } = this,
       x = this.view.screenX(cross.x),
       y = this.view.screenY(cross.y);
-    Object.assign(pen, { strokeStyle: "#b02a12", lineWidth: size / 2 });
+    Object.assign(pen, { strokeStyle: TROUBLE, lineWidth: size / 2 });
     pen.beginPath();
     for (const side of [-size, size]) {
       pen.moveTo(x - size, y - side);

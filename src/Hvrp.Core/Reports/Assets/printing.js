@@ -12,15 +12,21 @@ function prepareForPrinting(plan, scene) {
   /** @type {number | undefined} */
   let only;
 
-  /** With a schedule, the costs would not fit across a page as well. @param {Column<Step>} column */
-  const forDrivers = column => !plan.scheduled || !/cost/i.test(column.head) || column.kind === "name";
+  /** With a schedule, the costs and positions would not fit across a page as well. @param {Column<Step>} column */
+  const forDrivers = column => !plan.scheduled || !/cost|position/i.test(column.head);
 
   /** @param {number} index */
   function sheet(index) {
     const route = plan.routes[index],
       withMap = only !== undefined || plan.routes.length <= MOST_PRINTED_MAPS;
     const distance = route.distance !== undefined && `distance ${distanceText(plan, route.distance)}`;
-    const facts = [dateText(plan), hoursText(plan, route), counted(route.stops, "stop"), `cost ${amount(route.cost)}`, distance];
+    const cost = !isLength(plan.costUnit) && `cost ${costText(plan.costUnit, route.cost)}`;
+    const facts = [dateText(plan), hoursText(plan, route), counted(route.stops, "stop"), cost, distance];
+    const columns = stopColumns(plan, route, true).filter(forDrivers),
+      stops = table("stops", columns, route.steps);
+
+    // A table's head is repeated on each page, and so names the vehicle there.
+    stops.tHead?.prepend(el("tr", "", Object.assign(el("th", "owner", userText(route.vehicle)), { colSpan: columns.length })));
     return el(
       "section",
       "sheet",
@@ -30,7 +36,7 @@ function prepareForPrinting(plan, scene) {
       routeRemarks(plan, route),
       scene && withMap && snapshot(scene, route.leaves === undefined ? 340 : 260, scene.tracks[index]),
       routeCharts(plan, route, false),
-      table("stops", stopColumns(plan, route).filter(forDrivers), route.steps),
+      stops,
     );
   }
 

@@ -27,8 +27,9 @@ function drawProgress(plan, width) {
     high = largest(values) + pad,
     levels = ticks(Math.max(0, low), high, 5);
 
+  const levelText = costFormat(plan.costUnit, plan.cost);
   const height = 250,
-    left = 12 + 7.5 * largest(levels.map(level => amount(level).length)),
+    left = 12 + 7.5 * largest(levels.map(level => levelText(level).length)),
     right = width - 8,
     bottom = height - 24;
   const x = (/** @type {number} */ seconds) => left + ((right - left) * seconds) / end;
@@ -45,7 +46,7 @@ function drawProgress(plan, width) {
   byId("chart").replaceChildren(
     ...levels.flatMap(level => [
       svg("line", { class: "grid", x1: left, x2: right, y1: y(level), y2: y(level) }),
-      svg("text", { x: left - 8, y: y(level) + 4, "text-anchor": "end" }, amount(level)),
+      svg("text", { x: left - 8, y: y(level) + 4, "text-anchor": "end" }, levelText(level)),
     ]),
     ...ticks(0, (0.97 * end) / unit, width / 110).map(time =>
       svg("text", { x: x(time * unit), y: height - 4, "text-anchor": "middle" }, `${amount(time)} ${unitName}`),
@@ -55,11 +56,11 @@ function drawProgress(plan, width) {
     svg("path", { class: "cost", d: `M${stairs(costs).join("L")}` }),
     svg("circle", { class: "bound", cx: right, cy: y(plan.lowerBound), r: 3.5 }),
     svg("circle", { class: "cost", cx: right, cy: y(plan.cost), r: 3.5 }),
-    svg("text", { class: "cost", x: right - 8, y: y(plan.cost) - 9, "text-anchor": "end" }, `Cost ${amount(plan.cost)}`),
+    svg("text", { class: "cost", x: right - 8, y: y(plan.cost) - 9, "text-anchor": "end" }, `Cost ${levelText(plan.cost)}`),
     svg(
       "text",
       { class: "bound", x: right - 8, y: y(plan.lowerBound) + 18, "text-anchor": "end" },
-      `Bound ${amount(shownBound(plan))}`,
+      `Bound ${levelText(shownBound(plan))}`,
     ),
   );
 }
@@ -94,7 +95,7 @@ function showChain(plan, paper) {
   links.push(["This plan", "", sum(plan.routes.map(route => route.cost))]);
 
   const values = links.map(([, , value]) => value),
-    format = alignedFormat(values);
+    format = alignedCosts(plan.costUnit, values);
   reveal("paper");
   byId("chain").append(
     ...links.map(([label, remark, value], index) =>

@@ -16,11 +16,14 @@
  * @typedef {object} Plan
  * @property {"total" | "makespan"} objective
  * @property {number} cost
+ * @property {string} [costUnit] A length's or a time's unit, or a currency.
  * @property {number} [prizesForgone] Part of the cost.
  * @property {number} lowerBound
  * @property {number} [gap]
  * @property {boolean} optimal
  * @property {string} [mostServed] A sentence on how many targets any plan can serve.
+ * @property {string[]} shortages Sentences on what the fleet lacks, and on what is left out in all.
+ * @property {string[]} files The exports beside the report.
  * @property {number} seconds
  * @property {"plane" | "globe"} [surface] Missing where the file has no coordinates.
  * @property {boolean} scheduled Whether the time of day matters: there are windows, shifts or breaks.
@@ -33,6 +36,7 @@
  * @property {LeftOut[]} unassigned
  * @property {{ seconds: number, cost?: number, lowerBound?: number }[]} progress
  * @property {AuditView} [audit]
+ * @property {boolean} isBestOfAudit
  * @property {StartView} [start]
  * @property {Paper} [paper]
  */
@@ -50,6 +54,8 @@
  * @typedef {object} Route
  * @property {string} vehicle
  * @property {number} cost
+ * @property {string} [driverPage]
+ * @property {boolean} flies
  * @property {number} fixedCost
  * @property {number} stops
  * @property {number} [distance]
@@ -89,6 +95,11 @@
  * @property {number} [stay]
  * @property {Span} [window] The one in which it starts.
  * @property {number[]} [load] On leaving.
+ * @property {string} [unloaded]
+ * @property {string} [loaded]
+ * @property {string} [title] Of a break or a reload.
+ * @property {string[]} [faults] What an audit found here.
+ * @property {Move[]} [moves] At a target or a pickup.
  * @property {number} [rangeLeft] On arrival.
  * @property {string} [restores]
  * @property {number} [share] Of the lower bound.
@@ -98,7 +109,7 @@
 /** @typedef {"start" | "stop" | "pickup" | "delivery" | "break" | "reload" | "end"} StepKind */
 /** @typedef {Spot & Visit} Step */
 /** @typedef {Spot & { reason: string, servable: boolean, optional: boolean }} LeftOut */
-/** @typedef {{ x: number, y: number, restores: string }} Station */
+/** @typedef {{ x: number, y: number, name?: string, restores: string }} Station */
 /** @typedef {[number, number | null]} Span From and to; null for no end. */
 /** @typedef {{ name: string, used: number, limit: number }} Limit */
 

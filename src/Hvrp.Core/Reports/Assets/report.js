@@ -1,12 +1,33 @@
 // @ts-check
 // Puts the report together.
 
+/** @type {Record<string, string | undefined>} */
+const FILE_LABELS = {
+  "routes.xlsx": "Workbook",
+  "routes.csv": "Table (CSV)",
+  "routes.gpx": "Navigation (GPX)",
+  "routes.geojson": "Map (GeoJSON)",
+};
+
+/** @param {Plan} plan */
+function costRemark({ costUnit }) {
+  if (isLength(costUnit)) return "the distance; no prices are given";
+  return ["s", "min", "h"].includes(costUnit ?? "") ? "the time spent driving" : "of all routes";
+}
+
+/** @param {Plan} plan */
+function showDownloads({ files, routes }) {
+  byId("downloads").append(...files.map(name => fileLink(name, FILE_LABELS[name] ?? name)));
+  if (routes.some(route => route.driverPage)) byId("downloads").append(Object.assign(el("a", "", "Drivers’ pages"), { href: "#vehicles" }));
+}
+
 /** @param {Plan} plan */
 function showFigures(plan) {
   const { routes, unassigned, prizesForgone } = plan,
     routeCost = sum(routes.map(route => route.cost));
   const fleet = routes.length + sum(plan.unused.map(vehicle => vehicle.count)),
     missing = unassigned.filter(left => !left.optional).length;
+  const cost = (/** @type {number} */ value) => costText(plan.costUnit, value);
   const link = (/** @type {string} */ href, /** @type {string} */ text) => Object.assign(el("a", "", text), { href });
   const leftOut =
     missing > 0
@@ -14,16 +35,20 @@ function showFigures(plan) {
       : unassigned.length > 0
         ? link("#optional", `${amount(unassigned.length)} optional left out`)
         : "none left out";
-  const prizes = prizesForgone ? `with ${amount(prizesForgone)} in prizes forgone` : undefined;
+  const prizes = prizesForgone ? `with ${cost(prizesForgone)} in prizes forgone` : undefined;
   const distances = routes.flatMap(route => route.distance ?? []),
     durations = routes.flatMap(route => route.duration ?? []);
   const hours = plan.units.seconds && durations.length === routes.length && `${durationText(plan, sum(durations))} on the way`;
+  const faults = plan.audit?.faults.length ?? 0;
+  const proof = [
+    figure("Lower bound", cost(shownBound(plan)), missing > 0 ? "for the same targets" : "proved for every plan"),
+    figure("Gap", plan.gap === undefined || routes.length === 0 ? "–" : gapText(plan.gap), "(cost − bound) ÷ bound"),
+  ];
   byId("figures").append(
     plan.objective === "makespan"
-      ? figure("Dearest route", amount(plan.cost), prizes ?? `all routes ${amount(routeCost)}`)
-      : figure("Cost", amount(plan.cost), prizes ?? "of all routes"),
-    figure("Lower bound", amount(shownBound(plan)), missing > 0 ? "for the same targets" : "proved for every plan"),
-    figure("Gap", plan.gap === undefined || routes.length === 0 ? "–" : gapText(plan.gap), "(cost − bound) ÷ bound"),
+      ? figure("Dearest route", cost(plan.cost), prizes ?? `all routes ${cost(routeCost)}`)
+      : figure("Cost", cost(plan.cost), prizes ?? costRemark(plan)),
+    ...(faults > 0 ? [figure("Faults", amount(faults), link("#faults", "see each"))] : proof),
     figure("Targets served", amount(sum(routes.map(route => route.stops))), leftOut),
     figure("Vehicles used", amount(routes.length), `of ${amount(fleet)}`),
     plan.units.metres && routes.length > 0 && distances.length === routes.length
@@ -34,6 +59,8 @@ function showFigures(plan) {
 
 /** Leaving out optional targets makes a result partial, but is no fault. @param {ReportData} report */
 function statusPill({ status, plan }) {
+  if (plan?.audit) return plan.audit.faults.length > 0 ? el("span", "pill failed", "audit: not valid") : el("span", "pill solved", "audit: valid");
+  if (plan?.isBestOfAudit) return el("span", "pill solved", "audit: best plan found");
   if (!plan || plan.routes.length === 0 || plan.unassigned.some(left => !left.optional)) return pill(status);
   if (plan.optimal) return pill("optimal");
   return status === "partial" ? el("span", "pill solved", "all required targets served") : pill(status);
@@ -91,14 +118,18 @@ function showErrors({ errors, status }) {
   if (plan) {
     const hasPlaces = plan.surface && plan.routes.length + plan.unassigned.length > 0;
     showFigures(plan);
-    if (plan.audit) showAudit(plan, plan.audit);
-    if (plan.start) showStart(plan.start);
+    showDownloads(plan);
+    byId("best-of-audit").hidden = !plan.isBestOfAudit;
+    if (plan.start) showStart(plan, plan.start);
     showLeftOut(plan);
-    const openRoute = showVehicles(plan, hasPlaces ? new RouteMap(new Scene(plan)) : undefined);
+    const map = hasPlaces ? new RouteMap(new Scene(plan)) : undefined;
+    const openRoute = showVehicles(plan, map),
+      finder = new Finder(plan, map, openRoute);
+    if (plan.audit) showAudit(plan, plan.audit, found => finder.choose(found));
     if (plan.routes.some(route => route.leaves !== undefined)) new FleetTimeline(plan, openRoute);
     showShares(plan);
     showProgress(plan);
     if (plan.paper && plan.routes.length > 0) showChain(plan, plan.paper);
-    reveal("footer");
+    byId("footer").hidden = Boolean(plan.audit?.faults.length);
   }
 }

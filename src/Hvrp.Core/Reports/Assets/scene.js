@@ -44,6 +44,13 @@ class Scene {
     return ("track" in place ? place.track.markers : this.crosses).filter(end => idOf(end) === idOf(place));
   }
 
+  /** Every target in this very spot, served or not. @param {{ x: number, y: number }} place @returns {(Marker | Cross)[]} */
+  targetsAt({ x, y }) {
+    const isHere = (/** @type {Marker | Cross} */ other) => other.x === x && other.y === y;
+    const served = this.tracks.flatMap(track => track.markers.filter(marker => isHere(marker) && isTarget(marker.step)));
+    return [...served, ...this.crosses.filter(isHere)];
+  }
+
   /** @param {Route} route @param {string} colour */
   trackOf(route, colour) {
     /** @type {Track} */

@@ -6,10 +6,14 @@
  * @property {string} file
  * @property {Status} status
  * @property {number} [cost]
+ * @property {string} [costUnit]
  * @property {number} [lowerBound]
  * @property {number} [gap]
  * @property {number} seconds
  * @property {number} unassigned
+ * @property {number} optional
+ * @property {string} [concern]
+ * @property {boolean} needsAttention
  * @property {number} [prizesForgone]
  * @property {number} [moved]
  * @property {number} [previousCost]
@@ -18,38 +22,45 @@
  * @property {string} [error]
  */
 
-/** @type {Status[]} */
-const TROUBLE_FIRST = ["failed", "rejected", "partial", "solved"];
+const TROUBLE_FIRST = ["failed", "rejected", "partial", "check", "solved"];
+
+/** Leaving out optional targets is no trouble, and a sure mistake in a solved file is. @param {BatchFile} file */
+function standingOf({ status, needsAttention, unassigned, optional }) {
+  if (!needsAttention) return "solved";
+  return status === "failed" || status === "rejected" || unassigned > optional ? status : "check";
+}
+
+/** @param {BatchFile} file */
+function standingPill(file) {
+  const standing = standingOf(file);
+  return standing === "check" ? el("span", "pill partial", standing) : pill(standing);
+}
 
 /** @type {(Column<BatchFile> & { key: (file: BatchFile) => number | string | undefined })[]} */
 const FILE_COLUMNS = [
   { head: "File", kind: "name", key: file => file.file, cell: file => [reportLink(file), el("small", "", remarkOn(file))] },
-  { head: "Status", kind: "status", key: file => TROUBLE_FIRST.indexOf(file.status), cell: file => pill(file.status) },
-  { head: "Cost", kind: "number", key: file => file.cost, cell: file => costText(file, file.cost) },
-  { head: "Bound", kind: "number", key: file => file.lowerBound, cell: file => costText(file, shownBound(file)) },
+  { head: "Status", kind: "status", key: file => TROUBLE_FIRST.indexOf(standingOf(file)), cell: standingPill },
+  { head: "Cost", kind: "number", key: file => file.cost, cell: file => fileCost(file, file.cost) },
+  { head: "Bound", kind: "number", key: file => file.lowerBound, cell: file => fileCost(file, shownBound(file)) },
   { head: "Gap", kind: "number", key: file => file.gap, cell: file => file.gap !== undefined && gapText(file.gap) },
   { head: "Change", kind: "number", key: file => file.change, cell: changeOf },
   { head: "Time", kind: "number", key: file => file.seconds, cell: file => file.cost !== undefined && timeSpan(file.seconds) },
 ];
 
-/**
- * The link keeps this page's query, so that a storage signature that opened the summary opens the reports too.
- * @param {BatchFile} file
- */
-function reportLink({ file }) {
-  const href = `./${file.split("/").map(encodeURIComponent).join("/")}/report.html${location.search}`;
-  return Object.assign(el("a", "", userText(file)), { href });
-}
+/** @param {BatchFile} file */
+const reportLink = ({ file }) => fileLink(`${file}/report.html`, userText(file));
 
 /** With the decimals of the file's cost. @param {BatchFile} file @param {number} [value] */
-const costText = ({ cost }, value = 0) => cost !== undefined && alignedFormat([cost, value])(value);
+const fileCost = ({ cost, costUnit }, value = 0) => cost !== undefined && alignedCosts(costUnit, [cost, value])(value);
 
 /** @param {BatchFile} file */
 function remarkOn(file) {
   const remarks = [
     file.error,
-    file.unassigned > 0 && `${counted(file.unassigned, "target")} unassigned`,
-    file.prizesForgone && `the cost includes ${amount(file.prizesForgone)} in prizes forgone`,
+    file.concern,
+    file.unassigned > file.optional && `${counted(file.unassigned - file.optional, "target")} unassigned`,
+    file.optional > 0 && `${counted(file.optional, "optional target")} left out`,
+    file.prizesForgone && `the cost includes ${costText(file.costUnit, file.prizesForgone)} in prizes forgone`,
     file.moved !== undefined && `${counted(file.moved, "stop")} moved to another vehicle`,
     file.kept && "Unchanged, result kept",
   ];
@@ -57,13 +68,13 @@ function remarkOn(file) {
 }
 
 /** @param {BatchFile} file */
-function changeOf({ change, previousCost, status }) {
+function changeOf({ change, previousCost, status, costUnit }) {
   if (!change) return change === 0 && "0";
   const share = previousCost ? ` (${percent(Math.abs(change) / previousCost)})` : "";
 
   // A plan that leaves targets out is no saving.
   const verdict = change > 0 ? "dearer" : status === "solved" ? "cheaper" : "";
-  return el("span", verdict, `${change > 0 ? "+" : "−"}${amount(Math.abs(change))}${share}`);
+  return el("span", verdict, `${change > 0 ? "+" : "−"}${costText(costUnit, Math.abs(change))}${share}`);
 }
 
 /** @param {BatchFile[]} files */
@@ -71,9 +82,9 @@ function showBatchFigures(files) {
   const gaps = files.flatMap(file => file.gap ?? []),
     fresh = files.filter(file => !file.kept);
 
-  /** @param {string} label @param {Status} status @param {string} remark */
-  function tally(label, status, remark) {
-    const count = files.filter(file => file.status === status).length;
+  /** @param {string} label @param {string} standing @param {string} remark */
+  function tally(label, standing, remark) {
+    const count = files.filter(file => standingOf(file) === standing).length;
     return figure(label, amount(count), count > 0 && remark);
   }
 
@@ -81,7 +92,8 @@ function showBatchFigures(files) {
     tally("Failed", "failed", "upload to try again"),
     tally("Rejected", "rejected", "the file needs mending"),
     tally("Partial", "partial", "not every target served"),
-    tally("Solved", "solved", "every target served"),
+    tally("Check", "check", "solved, but the file looks wrong"),
+    tally("Solved", "solved", "every required target served"),
     figure("Widest gap", gaps.length ? gapText(largest(gaps)) : "–", gaps.length > 0 && `mean ${percent(sum(gaps) / gaps.length)}`),
     figure("Solving time", timeSpan(sum(fresh.map(file => file.seconds))), `${counted(files.length - fresh.length, "result")} kept`),
   );
@@ -103,7 +115,7 @@ function showFiles(files) {
 
   function render() {
     const wanted = filter.value.trim().toLowerCase();
-    const shown = files.filter(file => `${file.file} ${file.status}`.toLowerCase().includes(wanted));
+    const shown = files.filter(file => `${file.file} ${standingOf(file)}`.toLowerCase().includes(wanted));
     const list = table(
       "cards",
       FILE_COLUMNS,
@@ -128,6 +140,9 @@ function showFiles(files) {
   }
 
   filter.oninput = render;
+
+  // After Back, the browser puts the filter's text back once the scripts have run.
+  addEventListener("pageshow", () => setTimeout(render));
   reveal("files");
   render();
 }

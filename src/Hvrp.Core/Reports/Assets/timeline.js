@@ -32,6 +32,9 @@ function stretchesOf(route, index) {
 /** @param {Route} route */
 const allStretches = route => route.steps.flatMap((_, index) => stretchesOf(route, index));
 
+/** When the steps with a fault happen. @param {Step[]} steps @returns {Span[]} */
+const faultSpans = steps => steps.filter(step => step.faults).map(step => [startOf(step), endOf(step)]);
+
 class TimeAxis {
   /** Covers these routes, with a margin. @param {Plan} plan @param {Route[]} routes */
   constructor(plan, routes) {
@@ -109,7 +112,14 @@ function timelineKey(routes, backdrops) {
 
   /** @type {Activity[]} */
   const order = ["driving", "service", "waiting", "break", "reload"];
-  const entry = (/** @type {string} */ kind) => el("span", "", el("i", kind), kind[0].toUpperCase() + kind.slice(1));
+  const reloads = new Set(routes.flatMap(route => route.steps.flatMap(step => (step.kind === "reload" ? stepName(step).split(":")[0] : []))));
+
+  /** @type {Record<string, string | undefined>} */
+  const names = {
+    driving: [...new Set(routes.map(route => (route.flies ? "Flying" : "Driving")))].join(", "),
+    reload: [...reloads].join(", "),
+  };
+  const entry = (/** @type {string} */ kind) => el("span", "", el("i", kind), names[kind] ?? kind[0].toUpperCase() + kind.slice(1));
   return el("p", "key activities", ...[...order.filter(activity => present.has(activity)), ...backdrops].map(entry));
 }
 
@@ -118,7 +128,8 @@ function stepLanes(plan, route, axis) {
   return route.steps.flatMap((step, index) => {
     if (step.kind === "start") return [];
     const windows = axis.boxes("window", windowsOf(step), 2, 16);
-    const drawing = axis.drawing(20, ...windows, ...axis.activities(stretchesOf(route, index), 10, 12));
+    const faults = axis.boxes("fault", faultSpans([step]), 1, 18);
+    const drawing = axis.drawing(20, ...windows, ...axis.activities(stretchesOf(route, index), 10, 12), ...faults);
     const name = el("span", "", el("small", "order", isTarget(step) && String(step.number)), userText(stepName(step)));
     return [lane(name, drawing, timeText(plan, startOf(step)))];
   });
@@ -146,6 +157,7 @@ class FleetTimeline {
     const backdrops = [
       this.routes.some(route => route.shift) && "shift",
       this.routes.some(route => route.steps.some(step => step.window)) && "window",
+      this.routes.some(route => faultSpans(route.steps).length > 0) && "fault",
     ];
     byId("timeline-key").append(
       timelineKey(
@@ -169,7 +181,8 @@ class FleetTimeline {
     const { axis, plan } = this,
       index = plan.routes.indexOf(route);
     const shift = axis.boxes("shift", route.shift ? [route.shift] : [], 3, 24),
-      drawing = axis.drawing(30, ...shift, ...axis.activities(allStretches(route), 15, 16));
+      faults = axis.boxes("fault", faultSpans(route.steps), 3, 24);
+    const drawing = axis.drawing(30, ...shift, ...axis.activities(allStretches(route), 15, 16), ...faults);
 
     // The keyboard opens a route with Enter, so that a fleet of hundreds is one stop for the Tab key.
     const name = Object.assign(

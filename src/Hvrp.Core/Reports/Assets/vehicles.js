@@ -17,20 +17,33 @@ function limitMeter(plan, route, { name, used, limit }) {
   return el("div", "meter", el("span", "", label), bar(used / limit, colourOf(plan.routes.indexOf(route))), el("span", "", use));
 }
 
-/** @param {Plan} plan @param {Route} route @returns {Column<Step>[]} */
-function stopColumns(plan, route) {
+/** @param {Step} step */
+const stopTitle = step => [
+  isTarget(step) ? userText(stepName(step)) : el("em", "", userText(stepName(step))),
+  ...(step.faults ?? []).map(fault => el("div", "fault", fault)),
+];
+
+/**
+ * @param {Plan} plan @param {Route} route
+ * @param {boolean} [isNarrow] Puts the user's own columns under the stop's name, where any number of them fits.
+ * @returns {Column<Step>[]}
+ */
+function stopColumns(plan, route, isNarrow = false) {
+  const ownText = (/** @type {Step} */ step) =>
+    filledCells(plan.targetColumns, step.cells).map(([name, cell]) => el("small", "own", userText(`${name}: ${cell}`)));
+
   /** @type {Column<Step>[]} */
   const own = plan.targetColumns.map((head, index) => ({ head, kind: "name", cell: step => step.cells?.[index] }));
 
   /** @type {Column<Step>[]} */
   const optional = [
-    ...own,
-    ...stepFacts(plan, route, alignedFormat(route.steps.map(step => step.cost))),
+    ...(isNarrow ? [] : own),
+    ...stepFacts(plan, route, alignedCosts(plan.costUnit, route.steps.map(step => step.cost))),
     { head: "Position", kind: "number", cell: step => plan.surface && step.kind !== "break" && positionText(plan, step) },
   ];
   return [
     { head: "#", kind: "order", cell: step => isTarget(step) && String(step.number) },
-    { head: "Stop", kind: "name", cell: step => (isTarget(step) ? userText(stepName(step)) : el("em", "", userText(stepName(step)))) },
+    { head: "Stop", kind: "name", cell: step => [...stopTitle(step), ...(isNarrow ? ownText(step) : [])] },
     ...optional.filter(column => route.steps.some(column.cell)),
   ];
 }
@@ -39,14 +52,14 @@ function stopColumns(plan, route) {
 function routeRemarks(plan, route) {
   const remarks = filledCells(plan.vehicleColumns, route.cells).map(([name, cell]) => `${name}: ${cell}`);
   if (route.shift) remarks.push(`Shift ${spanText(plan, route.shift)}`);
-  if (route.fixedCost > 0) remarks.push(`The running cost includes a fixed cost of ${amount(route.fixedCost)}.`);
+  if (route.fixedCost > 0) remarks.push(`The running cost includes a fixed cost of ${costText(plan.costUnit, route.fixedCost)}.`);
   return el("p", "note", remarks.join(" · "));
 }
 
 /** Returns a function that opens a route's details and goes there. @param {Plan} plan @param {RouteMap} [map] */
 function showVehicles(plan, map) {
   const { routes } = plan,
-    cost = alignedFormat(routes.map(route => route.cost));
+    cost = alignedCosts(plan.costUnit, routes.map(route => route.cost));
   const printRoute = prepareForPrinting(plan, map?.scene);
 
   /** @param {Route} route @param {number} index */
@@ -62,8 +75,8 @@ function showVehicles(plan, map) {
       button("", () => printRoute(index), "Print this route"),
     );
 
-    // A schedule's columns take the room of the positions, which the map and the printed page still show.
-    const shown = stopColumns(plan, route).filter(
+    // A schedule's columns take the room of the positions, which the map and the driver's page still show.
+    const shown = stopColumns(plan, route, matchMedia("(max-width: 700px)").matches).filter(
       column => !(plan.scheduled && column.kind === "number" && column.head === "Position"),
     );
     const stops = longTable("stops", shown, route.steps);
@@ -96,11 +109,12 @@ function showVehicles(plan, map) {
   const all = [
     { head: "Vehicle", kind: "name", cell: opener },
     { head: "Stops", kind: "number", cell: route => amount(route.stops) },
-    { head: "Cost", kind: "number", cell: route => cost(route.cost) },
+    { head: "Cost", kind: "number", cell: route => !isLength(plan.costUnit) && cost(route.cost) },
     { head: "Distance", kind: "number", cell: route => route.distance !== undefined && distanceText(plan, route.distance) },
     { head: "Duration", kind: "number", cell: route => route.duration !== undefined && durationText(plan, route.duration) },
     { head: "Waiting", kind: "number", cell: route => waitingText(sum(route.steps.map(step => step.wait ?? 0))) },
     { head: "Use of limits", kind: "limits", cell: route => route.limits.map(use => limitMeter(plan, route, use)) },
+    { head: "", kind: "driver", cell: route => route.driverPage && fileLink(route.driverPage, route.flies ? "Pilot’s page" : "Driver’s page") },
   ];
   const columns = all.filter(column => routes.some(route => [column.cell(route)].flat().some(Boolean)));
 

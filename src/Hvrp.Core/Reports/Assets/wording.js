@@ -95,15 +95,18 @@ const positionText = (plan, { x, y }) => (plan.surface === "globe" ? [y, x].map(
 /** @param {{ kind: StepKind }} step */
 const isTarget = ({ kind }) => kind === "stop" || kind === "pickup" || kind === "delivery";
 
-/** @param {string} [restores] */
-const reloadName = restores => (restores === "load" ? "Reload" : restores === "range" ? "Recharge" : "Reload and recharge");
-
-/** @param {{ kind: StepKind, id?: string, restores?: string }} step */
-function stepName({ kind, id = "", restores }) {
-  const names = { start: "Start depot", end: "End depot", stop: id, reload: reloadName(restores) };
-  return kind === "pickup" || kind === "delivery" || kind === "break"
-    ? `${kind[0].toUpperCase()}${kind.slice(1)}: ${id}`
-    : names[kind];
+/** @param {{ kind: StepKind, id?: string, title?: string }} step */
+function stepName({ kind, id = "", title = "" }) {
+  const names = {
+    start: "Start depot",
+    end: "End depot",
+    stop: id,
+    pickup: `Pickup: ${id}`,
+    delivery: `Delivery: ${id}`,
+    break: title,
+    reload: title,
+  };
+  return names[kind];
 }
 
 /** @param {Plan} plan @param {Route} route */

@@ -3,10 +3,6 @@ using System.Globalization;
 
 namespace Hvrp.Reports.Exports;
 
-/// <param name="Header">The column's name.</param>
-/// <param name="Cell">A row's text, number or truth value; null for an empty cell.</param>
-internal sealed record CsvColumn<TRow>(string Header, Func<TRow, object?> Cell);
-
 /// <summary>Writes RFC 4180 tables that Excel opens by double click, and in which no text becomes a formula.</summary>
 internal static class CsvTable
 {
@@ -15,7 +11,7 @@ internal static class CsvTable
     private static readonly SearchValues<char> InNumbers = SearchValues.Create("0123456789.,");
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
-    public static void Write<TRow>(TextWriter writer, IReadOnlyList<CsvColumn<TRow>> columns, IEnumerable<TRow> rows)
+    public static void Write<TRow>(TextWriter writer, IReadOnlyList<TableColumn<TRow>> columns, IEnumerable<TRow> rows)
     {
         void WriteLine(IEnumerable<object?> cells)
         {

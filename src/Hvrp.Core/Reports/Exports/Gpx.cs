@@ -34,7 +34,7 @@ internal static class Gpx
             {
                 StartPoint(xml, "rtept", plan.Map!.Sites[step.Site]);
                 WriteText("time", plan.Units.Origin is { } origin ? Moment(origin, step.Arrival * (plan.Units.SecondsPerTime ?? 1)) : null);
-                WriteText("name", step.Target?.Id ?? step.TypeName);
+                WriteText("name", step.Target?.Id ?? step.PlaceName ?? step.TypeName);
                 WriteText("desc", Describe(plan, step));
                 WriteText("type", step.TypeName);
                 xml.WriteEndElement();
@@ -72,9 +72,18 @@ internal static class Gpx
 
     // A break is no point of the route: the device would drive to it.
     private static string Describe(PlanView plan, Itinerary route) => string.Join("; ", route.Route.Limits
-        .Select(use => $"{use.Name} {Verdict.Amount(use.Used)} of {Verdict.Amount(use.Limit)}")
-        .Prepend($"cost {Verdict.Amount(route.Route.Cost)}")
+        .Select(use => $"{use.Name} {Figure(plan, use.Name, use.Used)} of {Figure(plan, use.Name, use.Limit)}")
+        .Prepend($"cost {CostText.Of(route.Route.Cost, plan.Result.CostUnit)}")
         .Concat(route.Steps.Where(step => step.Break is not null).Select(step => $"break {step.Break!.Id} {Stay(plan, step)}")));
+
+    private static string Figure(PlanView plan, string limit, double value) => limit switch
+    {
+        "maxDistance" => plan.Units.Distance(value),
+        "maxStops" => Verdict.Amount(value),
+        "capacity" => plan.Units.Load(value, 0),
+        _ when limit.Split('[', ']') is ["capacity", var d, ""] => plan.Units.Load(value, int.Parse(d, CultureInfo.InvariantCulture)),
+        _ => plan.Units.Duration(value),
+    };
 
     private static string Describe(PlanView plan, Step step)
     {

@@ -13,7 +13,7 @@ internal static class RoutesCsv
             .. plan.Itineraries.SelectMany(route => route.Steps.Select(step => new Row(step.Site, step.Target, route, step))),
             .. plan.Unassigned.Select(left => new Row(left.Site, left.Target, Reason: left.Why.Reason)),
         ];
-        List<CsvColumn<Row>> columns =
+        List<TableColumn<Row>> columns =
         [
             new("vehicle", row => row.Route?.Route.Vehicle),
             new("stop", row => row.Step?.Number),
@@ -28,15 +28,15 @@ internal static class RoutesCsv
         var taken = columns.Select(column => column.Header).ToHashSet(StringComparer.OrdinalIgnoreCase);
         string Unique(string header) => taken.Add(header) ? header : Unique("data." + header);
         columns.AddRange(plan.TargetColumns.Names.Select(name =>
-            new CsvColumn<Row>(Unique(name), row => plan.TargetColumns.Cell(row.Target?.Data, name))));
+            new TableColumn<Row>(Unique(name), row => plan.TargetColumns.Cell(row.Target?.Data, name))));
         columns.AddRange(plan.VehicleColumns.Names.Select(name =>
-            new CsvColumn<Row>(Unique("vehicle." + name), row => plan.VehicleColumns.Cell(row.Route?.Vehicle.Data, name))));
+            new TableColumn<Row>(Unique("vehicle." + name), row => plan.VehicleColumns.Cell(row.Route?.Vehicle.Data, name))));
         CsvTable.Write(writer, columns, rows);
     }
 
-    private static CsvColumn<Row>[] Position(PlanView plan)
+    private static TableColumn<Row>[] Position(PlanView plan)
     {
-        static CsvColumn<Row> AtSite(string header, Func<int, object?> cell) =>
+        static TableColumn<Row> AtSite(string header, Func<int, object?> cell) =>
             new(header, row => row.Site == Instance.Nowhere ? null : cell(row.Site));
         return plan.Map switch
         {
@@ -46,7 +46,7 @@ internal static class RoutesCsv
         };
     }
 
-    private static IEnumerable<CsvColumn<Row>> Optional(PlanView plan)
+    private static IEnumerable<TableColumn<Row>> Optional(PlanView plan)
     {
         yield return new("fixedCost", row => row.IsFirst && row.Route!.Type.FixedCost > 0 ? row.Route.Type.FixedCost : null);
         yield return new("runningDistance", row => row.Step?.Distance);
@@ -79,16 +79,25 @@ internal static class RoutesCsv
             yield return new($"{name} limit", row => row.Use(name)?.Limit);
         }
 
+        foreach (int d in Enumerable.Range(0, dimensions))
+        {
+            string of = dimensions == 1 ? "" : $"[{d}]";
+            yield return new($"unloaded{of}", row => row.Step?.Unloaded[d] is > 0 and var amount ? amount : null);
+            yield return new($"loaded{of}", row => row.Step?.Loaded[d] is > 0 and var amount ? amount : null);
+        }
+
+        yield return new("placeName", row => row.Step?.PlaceName);
+        yield return new("costUnit", row => row.IsLast ? plan.Result.CostUnit : null);
         yield return new("costToServe", row => plan.CostToServe(row.Step));
         yield return new("reason", row => row.Reason);
     }
 
     /// <summary>Times of day and minutes where the problem has a clock, and otherwise numbers in its own unit.</summary>
-    private static CsvColumn<Row>[] Schedule(Units units)
+    private static TableColumn<Row>[] Schedule(Units units)
     {
-        CsvColumn<Row> Time(string header, Func<Step, double?> time) => new(header, row =>
+        TableColumn<Row> Time(string header, Func<Step, double?> time) => new(header, row =>
             row.Step is { } step && time(step) is { } at && double.IsFinite(at) ? (units.HasClock ? units.Time(at) : at) : null);
-        CsvColumn<Row>[] waiting = units.HasClock
+        TableColumn<Row>[] waiting = units.HasClock
             ?
             [
                 Time("arrivalTime", step => step.Arrival),

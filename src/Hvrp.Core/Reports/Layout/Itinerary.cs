@@ -7,9 +7,13 @@ namespace Hvrp.Reports.Layout;
 /// <summary>The route of a used vehicle, step by step.</summary>
 internal sealed class Itinerary
 {
+    // Loads that are added up in another order differ by this share.
+    private const double LoadNoise = 1e-9;
+
     public Itinerary(Instance instance, int vehicle, Route route, PlannedRoute planned)
     {
         (Index, Type, Vehicle, Route) = (vehicle, instance.TypeOf(vehicle), instance.Vehicles[vehicle].Source, route);
+        Planned = planned;
         Schedule = [.. Walk(instance, planned)];
         Steps = [.. Schedule.Where(step => step.HasPlace || step.Break is not null)];
         Places = [.. Schedule.Where(step => step.HasPlace)];
@@ -26,6 +30,14 @@ internal sealed class Itinerary
     /// <summary>Its entry in the result.</summary>
     public Route Route { get; }
 
+    public PlannedRoute Planned { get; }
+
+    /// <summary>Tells the route from all others of the plan.</summary>
+    public string Name => Route.Vehicle;
+
+    /// <summary>True for an aircraft, whose steps have other names.</summary>
+    public bool Flies => Vehicle.Travel.Flies;
+
     /// <summary>Every step, with a start and an end even where the vehicle has no depot for them.</summary>
     public IReadOnlyList<Step> Schedule { get; }
 
@@ -41,6 +53,31 @@ internal sealed class Itinerary
     /// <summary>False where the input gives only costs.</summary>
     public bool HasTimes => Type.TravelTime is not null;
 
+    /// <summary>Also keeps <paramref name="shipped"/>, the shipments on board, up to date.</summary>
+    private static (double[] Unloaded, double[] Loaded) HandledAtTarget(Instance instance, int target, double[] shipped)
+    {
+        var (unloaded, loaded) = (new double[shipped.Length], new double[shipped.Length]);
+        for (int d = 0; d < shipped.Length; d++)
+        {
+            double change = instance.Shipped[d][target];
+            unloaded[d] = instance.Demand[d][target] + Math.Max(0, -change);
+            loaded[d] = instance.Pickup[d][target] + Math.Max(0, change);
+            shipped[d] += change;
+        }
+
+        return (unloaded, loaded);
+    }
+
+    // A trip's end puts down all but the shipments, and its beginning takes on all but them.
+    private static (double[] Unloaded, double[] Loaded) HandledAtDepot(
+        VisitType kind, ReloadPlace? reload, double[] before, double[] after, double[] shipped)
+    {
+        double[] Handled(bool happens, double[] loads) =>
+            [.. loads.Select((load, d) => happens && load - shipped[d] > LoadNoise * (1 + load) ? load - shipped[d] : 0)];
+        bool betweenTrips = reload is { RestoresLoad: true };
+        return (Handled(betweenTrips || kind == VisitType.End, before), Handled(betweenTrips || kind == VisitType.Start, after));
+    }
+
     private IEnumerable<Step> Walk(Instance instance, PlannedRoute planned)
     {
         var use = RouteUse.Of(instance, Type, planned);
@@ -51,6 +88,7 @@ internal sealed class Itinerary
         // The totals at the last place, and the driving since then: a break can split a leg.
         double distance = 0, travel = 0, rangeUsed = 0, driven = 0;
         int targets = 0, from = Type.Start;
+        double[] shipped = new double[instance.Demand.Length];
         foreach (var visit in use.Visits)
         {
             var (kind, leg) = (visit.Type, visit.Leg);
@@ -66,6 +104,10 @@ internal sealed class Itinerary
                 + (reload is null ? Type.CostPerTaskTime * (visit.End - visit.Start) : 0);
             targets += target is null ? 0 : 1;
             int legAfter = endsLeg && kind != VisitType.End ? leg + 1 : leg;
+            double[] onBoard = [.. use.LegLoads.Select(loads => loads[legAfter])];
+            var (unloaded, loaded) = target is null
+                ? HandledAtDepot(kind, reload, [.. use.LegLoads.Select(loads => loads[leg])], onBoard, shipped)
+                : HandledAtTarget(instance, site, shipped);
             yield return new()
             {
                 Type = kind,
@@ -85,7 +127,10 @@ internal sealed class Itinerary
                 Setup = target is null ? 0 : TaskTimes.Setup(instance, Type, from, site),
                 End = visit.End,
                 Window = (target?.Windows ?? rest?.Windows) is { Count: > 0 } ? visit.Window : null,
-                Load = [.. use.LegLoads.Select(loads => loads[legAfter])],
+                Load = onBoard,
+                Unloaded = unloaded,
+                Loaded = loaded,
+                PlaceName = reload is null ? null : Vehicle.Reloads[reload.Entry].NameOf(instance.Sites[site]),
             };
 
             now = visit.End;

@@ -21,7 +21,6 @@ internal sealed class PlanView
         Map = SiteMap.Of(instance) is { } map ? map with { Streets = streets } : null;
         TargetColumns = new(instance.Targets.Select(target => target.Data));
         VehicleColumns = new(problem.Vehicles.Select(vehicle => vehicle.Data));
-        Units = UnitsOf(instance);
         shares = (result.BoundShares ?? []).ToDictionary(share => lookup.Target(share.Type, share.Stop), share => share.Share);
         HasTimes = instance.HasTimes || problem.Format == SourceFormat.Vroom
             || instance.Types.Any(type => type.Setup is not null || type.Service.Any(service => service > 0))
@@ -32,9 +31,6 @@ internal sealed class PlanView
     public Instance Instance { get; }
 
     public SolveResult Result { get; }
-
-    /// <summary>Set if the plan is an audited one.</summary>
-    public Audit? Audit { get; init; }
 
     /// <summary>One for each used vehicle.</summary>
     public IReadOnlyList<Itinerary> Itineraries { get; }
@@ -51,8 +47,10 @@ internal sealed class PlanView
     /// <summary>False where the input says nothing of time, so that times would only repeat the distances.</summary>
     public bool HasTimes { get; }
 
-    /// <summary>What the input states, and what follows from its format and its positions.</summary>
-    public Units Units { get; }
+    public Units Units => Instance.Units;
+
+    /// <summary>False for benchmark files, which have no drivers and no planners.</summary>
+    public bool IsForPeople => Instance.Problem.Format is SourceFormat.Native or SourceFormat.Spreadsheet or SourceFormat.Vroom;
 
     /// <summary>Null unless the site is an end of a shipment.</summary>
     public Shipment? ShipmentAt(int site) => Instance.KindOf(site) is VisitType.Pickup or VisitType.Delivery
@@ -61,16 +59,4 @@ internal sealed class PlanView
 
     /// <summary>A served target's share of the lower bound. Null where the proof gives none.</summary>
     public double? CostToServe(Step? step) => step?.Target is not null && shares.TryGetValue(step.Site, out double share) ? share : null;
-
-    private static Units UnitsOf(Instance instance)
-    {
-        var problem = instance.Problem;
-        bool isVroom = problem.Format == SourceFormat.Vroom;
-        bool onGlobe = instance.Sites.All(site => site.Lat is not null) && problem.Vehicles.All(vehicle => vehicle.Travel.Matrix is null);
-        return problem.Units with
-        {
-            MetresPerDistance = problem.Units.MetresPerDistance ?? (isVroom || onGlobe ? 1 : null),
-            SecondsPerTime = problem.Units.SecondsPerTime ?? (isVroom || problem.Units.HasClock ? 1 : null),
-        };
-    }
 }

@@ -56,6 +56,15 @@ internal sealed record Step
     /// <summary>What is on board on leaving, by dimension.</summary>
     public required double[] Load { get; init; }
 
+    /// <summary>What is put down here, by dimension.</summary>
+    public required double[] Unloaded { get; init; }
+
+    /// <summary>What is taken on here, by dimension: a collection, or at a depot the next trip's deliveries.</summary>
+    public required double[] Loaded { get; init; }
+
+    /// <summary>The name that the file gives to a reload's place.</summary>
+    public required string? PlaceName { get; init; }
+
     public bool HasPlace => Site != Instance.Nowhere;
 
     /// <summary>A vehicle that leaves just in time can arrive a rounding error early. That is no wait.</summary>

@@ -34,6 +34,10 @@ internal sealed class UserColumns
         };
     }
 
+    /// <summary>The columns in which a row has something.</summary>
+    public IEnumerable<(string Name, string Text)> Filled(JsonElement? row) =>
+        Names.Select(name => (name, Text: Cell(row, name) ?? "")).Where(cell => cell.Text.Length > 0);
+
     private static IEnumerable<string> NamesIn(JsonElement? row) => row?.ValueKind switch
     {
         null or JsonValueKind.Undefined or JsonValueKind.Null => [],

@@ -3,40 +3,51 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Hvrp.Model;
 using Hvrp.Reports.Layout;
+using Hvrp.Results;
 
 namespace Hvrp.Reports.Pages;
 
 /// <summary>What <c>report.html</c> shows. <c>Assets/report-data.js</c> declares the same shapes for its scripts.</summary>
 internal static class ReportData
 {
-    public static JsonObject Build(SolveResult result, PlanView? plan, IReadOnlyList<ColumnReading> columns) => new JsonObject
+    public static JsonObject Build(SolveResult result, ReportPage? page, IReadOnlyList<ColumnReading> columns) => new JsonObject
     {
         ["status"] = result.Status.ToName(),
         ["warnings"] = result.Warnings.ToJson(warning => warning),
         ["errors"] = result.Errors.ToJson(error => new JsonObject { ["where"] = error.Where, ["message"] = error.Message }),
         ["columns"] = columns.ToJson(Reading),
-        ["plan"] = plan is null ? null : Plan(plan, result),
+        ["plan"] = page is null ? null : Plan(page, result),
     }.WithoutNulls();
 
-    private static JsonObject Plan(PlanView plan, SolveResult result)
+    private static JsonObject Plan(ReportPage page, SolveResult result)
     {
+        var plan = page.Plan;
+        bool isValid = page.Audit?.Audit.Valid != false;
+        var moves = isValid && plan.IsForPeople ? Moves.Of(plan) : [];
+        var driverPages = isValid && plan.IsForPeople ? DriverPage.NamesIn(plan) : [];
+        string?[] shortages = isValid && Shortages.OfPlan(plan.Instance, plan.Unassigned.Select(left => left.Site)) is { } leftOut
+            ? [.. Shortages.OfFleet(plan.Instance), leftOut]
+            : [];
         var used = plan.Itineraries.Select(route => route.Index).ToHashSet();
         return new JsonObject
         {
             ["objective"] = result.Objective.ToName(),
             ["cost"] = result.Cost,
+            ["costUnit"] = result.CostUnit,
             ["lowerBound"] = result.LowerBound,
             ["gap"] = result.Gap,
             ["prizesForgone"] = result.PrizesForgone,
             ["optimal"] = Verdict.IsProvenOptimal(result),
             ["mostServed"] = Verdict.OnMostServed(result),
+            ["shortages"] = shortages.ToJson(sentence => sentence),
+            ["files"] = page.Files.Except(driverPages.Values).ToJson(name => name),
             ["seconds"] = result.Seconds,
             ["surface"] = plan.Map is null ? null : plan.Map.IsGlobe ? "globe" : "plane",
             ["scheduled"] = plan.Instance.HasTimes,
             ["units"] = Units(plan.Units),
             ["targetColumns"] = plan.TargetColumns.Names.ToJson(name => name),
             ["vehicleColumns"] = plan.VehicleColumns.Names.ToJson(name => name),
-            ["routes"] = plan.Itineraries.ToJson(route => Route(plan, route)),
+            ["routes"] = plan.Itineraries.ToJson(route => Route(page, route, moves, driverPages.GetValueOrDefault(route.Route.Vehicle))),
             ["unused"] = plan.Instance.Vehicles.Where((_, index) => !used.Contains(index)).GroupBy(vehicle => vehicle.Source.Id).ToJson(
                 copies => new JsonObject { ["id"] = copies.Key, ["count"] = copies.Count(), ["of"] = copies.First().Source.Count }),
             ["stations"] = plan.Map is { } map ? Stations(plan.Instance, map) : [],
@@ -49,7 +60,8 @@ internal static class ReportData
             })),
             ["progress"] = result.Progress.ToJson(point =>
                 new JsonObject { ["seconds"] = point.Seconds, ["cost"] = point.Cost, ["lowerBound"] = point.LowerBound }.WithoutNulls()),
-            ["audit"] = plan.Audit is { } audit ? ComparisonData.Of(audit) : null,
+            ["audit"] = page.Audit is { } audit ? ComparisonData.Of(audit) : null,
+            ["isBestOfAudit"] = page.IsBestOfAudit,
             ["start"] = result.Start is { } start ? ComparisonData.Of(start) : null,
             ["paper"] = result.Paper is { } paper ? Paper(paper) : null,
         }.WithoutNulls();
@@ -73,22 +85,36 @@ internal static class ReportData
         ["loads"] = units.Loads.ToJson(unit => unit ?? ""),
     }.WithoutNulls();
 
-    private static JsonArray Stations(Instance instance, SiteMap map) =>
-        instance.Types.SelectMany(type => type.Reloads).GroupBy(reload => map.Sites[reload.Site]).ToJson(here => new JsonObject
+    private static JsonArray Stations(Instance instance, SiteMap map) => instance.Types
+        .SelectMany(type => type.Reloads, (type, place) => (Place: place, Entry: instance.Vehicles[type.Vehicles[0]].Source.Reloads[place.Entry]))
+        .GroupBy(reload => map.Sites[reload.Place.Site]).ToJson(here => new JsonObject
         {
             ["x"] = here.Key.X,
             ["y"] = here.Key.Y,
-            ["restores"] = here.Aggregate(default(Restores), (all, reload) => all | reload.Restores).ToWords(),
-        });
+            ["name"] = here.Select(reload => reload.Entry.NameOf(instance.Sites[reload.Place.Site])).FirstOrDefault(name => name is not null),
+            ["restores"] = here.Aggregate(default(Restores), (all, reload) => all | reload.Place.Restores).ToWords(),
+        }.WithoutNulls());
 
-    private static JsonObject Route(PlanView plan, Itinerary route)
+    private static JsonObject Route(ReportPage page, Itinerary route, Dictionary<int, Move[]> moves, string? driverPage)
     {
+        var plan = page.Plan;
         bool timed = plan.HasTimes && route.HasTimes;
         int places = 0;
+        JsonObject Described(Step step)
+        {
+            var fields = Step(plan, step, timed, step.HasPlace && plan.Map is { } map ? Via(map, route, places++) : []);
+            fields["title"] = step.Type is VisitType.Break or VisitType.Reload ? StepWording.Title(route, step) : null;
+            fields["faults"] = page.Audit?.FaultsAt(route, step).ToList() is [_, ..] faults ? faults.ToJson(fault => fault.Message) : null;
+            fields["moves"] = moves.GetValueOrDefault(step.Site)?.ToJson(move => ComparisonData.Of(move, plan.Instance));
+            return fields.WithoutNulls();
+        }
+
         return new JsonObject
         {
             ["vehicle"] = route.Route.Vehicle,
             ["cost"] = route.Route.Cost,
+            ["driverPage"] = driverPage,
+            ["flies"] = route.Flies,
             ["fixedCost"] = route.Type.FixedCost,
             ["stops"] = route.Route.Stops.Count,
             ["distance"] = route.Route.Distance,
@@ -100,8 +126,7 @@ internal static class ReportData
             ["startLoad"] = route.Schedule[0].Load.ToJson(load => load),
             ["limits"] = route.Route.Limits.ToJson(),
             ["cells"] = Cells(plan.VehicleColumns, route.Vehicle.Data),
-            ["steps"] = route.Steps.ToJson(step =>
-                Step(plan, step, timed, step.HasPlace && plan.Map is { } map ? Via(map, route, places++) : [])),
+            ["steps"] = route.Steps.ToJson(Described),
         }.WithoutNulls();
     }
 
@@ -121,6 +146,8 @@ internal static class ReportData
             ["stay"] = timed && step.End > step.Start ? step.End - step.Start : null,
             ["window"] = step.Window is { } window ? Window(window) : null,
             ["load"] = step.Load.Length > 0 ? step.Load.ToJson(load => load) : null,
+            ["unloaded"] = StepWording.Goods(plan, step.Unloaded),
+            ["loaded"] = StepWording.Goods(plan, step.Loaded),
             ["rangeLeft"] = step.RangeLeft,
             ["restores"] = step.Restores,
             ["share"] = plan.CostToServe(step),
