@@ -19,9 +19,9 @@ internal sealed class InstanceHash
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         Text(writer, instance.Rounding switch { Rounding.Nearest => "nearest", Rounding.Dimacs => "dimacs", _ => "none" });
-        List(writer, instance.Problem.Targets, target => Write(writer, target));
-        List(writer, instance.Problem.Vehicles, vehicle => Write(writer, vehicle));
-        WriteOptionalFields(writer, instance.Problem, instance.Options);
+        List(writer, instance.Source.Targets, target => Write(writer, target));
+        List(writer, instance.Source.Vehicles, vehicle => Write(writer, vehicle));
+        WriteOptionalFields(writer, instance.Source, instance.Options);
         text = Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()));
     }
 
@@ -49,15 +49,17 @@ internal sealed class InstanceHash
         void Late(Lateness? late) => Field("late", late is not null, () => Numbers(writer, late!.Cost, late.Max));
         void Window(TimeWindow window) => Numbers(writer, window.From, window.To);
         void Amounts(IReadOnlyList<double> amounts) => List(writer, amounts, amount => Numbers(writer, amount));
-        void ByType(string name, IReadOnlyDictionary<string, double> times) =>
-            Items(name, [.. times.Keys.Order(StringComparer.Ordinal)], type =>
+        void ByType(string name, IReadOnlyDictionary<string, double> times) => ByKey(name, times, time => Numbers(writer, time));
+        void ByKey<T>(string name, IReadOnlyDictionary<string, T> values, Action<T> write) =>
+            Items(name, [.. values.Keys.Order(StringComparer.Ordinal)], key =>
             {
-                Text(writer, type);
-                Numbers(writer, times[type]);
+                Text(writer, key);
+                write(values[key]);
             });
 
         Number("deliveriesFirst", problem.DeliveriesFirst ? 1 : 0);
         Number("moveCost", problem.MoveCost);
+        Items("days", problem.Days, day => Text(writer, day));
         Number("margin", options.Margin ?? 0);
         Field("balance", problem.Balance is not null, () => Numbers(writer, (int)problem.Balance!.Measure, problem.Balance.Cap));
         Items("relations", problem.Relations, relation =>
@@ -86,6 +88,11 @@ internal sealed class InstanceHash
             Number("release", target.Release);
             Number("priority", target.Priority);
             Limit("prize", target.Prize);
+            Items("stopDays", target.Days, day => Text(writer, day));
+            Number("visits", target.VisitCount - 1);
+            Items("patterns", target.Patterns, pattern => Names(writer, pattern));
+            Number("sameVehicle", target.SameVehicle ? 1 : 0);
+            ByKey("windowsByDay", target.WindowsByDay, windows => List(writer, windows, Window));
             Word("vehicle", target.Vehicle);
             Word("formerVehicle", problem.MoveCost > 0 ? target.FormerVehicle : null);
             Late(target.Late ?? problem.Late);
@@ -110,6 +117,9 @@ internal sealed class InstanceHash
             Field("shift", vehicle.Shift is not null, () => Window(vehicle.Shift!.Value));
             Number("costPerTime", vehicle.CostPerTime);
             Number("costPerTaskTime", vehicle.CostPerTaskTime);
+            Items("workingDays", vehicle.Days, day => Text(writer, day));
+            ByKey("shiftByDay", vehicle.ShiftByDay, Window);
+            Field("maxTotalDuration", vehicle.MaxTotalDuration is not null, () => Numbers(writer, vehicle.MaxTotalDuration));
             Items("firstStops", vehicle.FirstStops, id => Text(writer, id));
             Items("breaks", vehicle.Breaks, rest =>
             {

@@ -1,3 +1,4 @@
+using Hvrp.Evaluation.Weeks;
 using Hvrp.Model;
 
 namespace Hvrp.Evaluation;
@@ -27,17 +28,13 @@ internal readonly record struct PlanScore(int PriorityLeft, int Unassigned, doub
         }
 
         int priority = 0, unassigned = 0;
-        bool[] served = plan.Served(instance.TargetCount);
-        for (int k = 0; k < served.Length; k++)
+        foreach (var stop in instance.LeftOut(plan.Served(instance.TargetCount)).Select(instance.StopOf))
         {
-            if (!served[k] && instance.Targets[k] is var target)
-            {
-                (priority, prizes) = (priority + target.Priority, prizes + (target.Prize ?? 0));
-                unassigned += target.Prize is null ? 1 : 0;
-            }
+            (priority, prizes) = (priority + stop.Priority, prizes + (stop.Prize ?? 0));
+            unassigned += stop.Prize is null ? 1 : 0;
         }
 
-        return double.IsFinite(total)
+        return double.IsFinite(total) && !WeekRules.Violations(instance, plan).Any()
             ? new(priority, unassigned, (instance.Objective == Objective.Makespan ? longest : total) + prizes, total + prizes)
             : Worst;
     }

@@ -1,3 +1,4 @@
+using Hvrp.Evaluation.Weeks;
 using Hvrp.Model;
 
 namespace Hvrp.Evaluation;
@@ -15,6 +16,10 @@ internal sealed class StartRepair
         this.instance = instance;
         Given = new([.. match.Plan.Routes.Select((route, vehicle) => WithBestHeadings(instance.TypeOf(vehicle), route))]);
         Feasible = new([.. Given.Routes.Select((route, vehicle) => Repair(instance.TypeOf(vehicle), route))]);
+        while (WeekRepair.Culprits(instance, Feasible) is { Count: > 0 } culprits)
+        {
+            Feasible = new([.. Feasible.Routes.Select((route, vehicle) => Without(culprits, instance.TypeOf(vehicle), route))]);
+        }
     }
 
     /// <summary>The known part of the start, with headings.</summary>
@@ -38,6 +43,10 @@ internal sealed class StartRepair
         return chosen.Headings is not null && route.Headings is { } given && path.Zip(given, Allowed).All(allowed => allowed)
             && Cost(route) <= Cost(chosen) ? route : chosen;
     }
+
+    private PlannedRoute Without(HashSet<int> targets, VehicleType type, PlannedRoute route) => route.Stops.Any(targets.Contains)
+        ? Repair(type, Headings.Choose(instance, type, [.. route.Stops.Where(site => !targets.Contains(site))]))
+        : route;
 
     private PlannedRoute Repair(VehicleType type, PlannedRoute route)
     {

@@ -61,7 +61,7 @@ public static class PlanReader
 
         string text = TextEncodings.Decode(narrow.ReadDocument("plan"), context).ReplaceLineEndings("\n").TrimEnd('\x1A');
         return (text.Contains('\0', StringComparison.Ordinal) ? null
-                : new SolutionFile(problem, context).Read(text) ?? PlanTable.Read(text, context))
+                : new SolutionFile(problem, context).Read(text) ?? PlanTable.Read(text, problem.Days.Count > 0, context))
             ?? throw context.Refusal("This is no plan. These are read: result.json, VROOM's output, a .sol with lines such as "
                 + "\"Route #1: 4 2 7\", and a table with the columns vehicle and target.");
     }

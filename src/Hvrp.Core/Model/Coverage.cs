@@ -1,17 +1,20 @@
 namespace Hvrp.Model;
 
-/// <summary>Which targets a vehicle's capabilities and weight allow. Vehicles that may serve the same targets get the same array.</summary>
+/// <summary>Which targets a vehicle's capabilities, weight and day allow. Vehicles that may serve the same ones share an array.</summary>
 internal sealed class Coverage
 {
     private readonly Dictionary<string, List<int>> targetsRequiring = [];
     private readonly int[] requiredCount;
     private readonly double[] heaviestAllowed;
+    private readonly int[] dayOf;
+    private readonly Dictionary<(bool[] Capable, double? Weight, int Day), bool[]> narrowed = [];
     private readonly Dictionary<string[], bool[]> byCapabilities = new(SequenceComparer<string>.Instance);
     private readonly Dictionary<bool[], bool[]> distinct = new(SequenceComparer<bool>.Instance);
 
     public Coverage(IReadOnlyList<Target> targets)
     {
         requiredCount = new int[targets.Count];
+        dayOf = [.. targets.Select(target => target.Day)];
         heaviestAllowed = [.. targets.Select(target => target.MaxVehicleWeight ?? double.PositiveInfinity)];
         for (int target = 0; target < targets.Count; target++)
         {
@@ -28,7 +31,13 @@ internal sealed class Coverage
     {
         string[] useful = [.. vehicle.Capabilities.Where(targetsRequiring.ContainsKey).Distinct().Order(StringComparer.Ordinal)];
         bool[] capable = byCapabilities.TryGetValue(useful, out bool[]? known) ? known : byCapabilities[useful] = Compute(useful);
-        return vehicle.Weight is { } weight ? Shared([.. capable.Select((can, k) => can && weight <= heaviestAllowed[k])]) : capable;
+        if (!narrowed.TryGetValue((capable, vehicle.Weight, vehicle.Day), out bool[]? allowed))
+        {
+            allowed = Shared([.. capable.Select((can, k) => can && !(vehicle.Weight > heaviestAllowed[k]) && dayOf[k] == vehicle.Day)]);
+            narrowed[(capable, vehicle.Weight, vehicle.Day)] = allowed;
+        }
+
+        return allowed;
     }
 
     private bool[] Compute(string[] capabilities)

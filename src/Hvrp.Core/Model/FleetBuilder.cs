@@ -13,7 +13,7 @@ internal sealed class FleetBuilder
     public void Add(Vehicle vehicle, string id, VehicleType type)
     {
         members.TryAdd(type, [], out int index);
-        if (members.Count > InputLimits.VehicleTypes)
+        if (members.Count > InputLimits.VehicleTypes && members.Keys.Count(other => other.Day == type.Day) > InputLimits.VehicleTypes)
         {
             throw new InvalidProblemException("vehicles", ProblemValidator.TooMany("unlike vehicles", InputLimits.VehicleTypes));
         }

@@ -20,7 +20,11 @@ public sealed record GivenPlan(IReadOnlyList<GivenRoute> Routes)
         ArgumentNullException.ThrowIfNull(result);
         static GivenStop Stop(Visit visit) => new(visit.Id, visit.Type) { Reload = visit.Reload, At = visit.At };
         return new([.. result.Routes.Select(route =>
-            new GivenRoute(route.Vehicle, [.. SiteLookup.StopsOf(route).Select(Stop)]) { Headings = SiteLookup.HeadingsOf(route) })])
+            new GivenRoute(route.Vehicle, [.. SiteLookup.StopsOf(route).Select(Stop)])
+            {
+                Day = route.Day,
+                Headings = SiteLookup.HeadingsOf(route),
+            })])
         {
             Unassigned = [.. result.Unassigned.Select(entry => new GivenStop(entry.Target, entry.Type))],
         };

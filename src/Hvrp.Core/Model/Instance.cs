@@ -23,6 +23,12 @@ internal sealed class Instance
         init => (field, firstShipmentEnd) = (value, value.Targets.Count);
     }
 
+    /// <summary>Set for several days. <see cref="Problem"/> then has a copy of each stop and vehicle for each of its days.</summary>
+    public Week? Week { get; init; }
+
+    /// <summary>The problem as it was given.</summary>
+    public Problem Source => Week?.Source ?? Problem;
+
     /// <summary>The caller's options over the problem's own.</summary>
     public required SolveOptions Options { get; init; }
 
@@ -100,6 +106,12 @@ internal sealed class Instance
         || Types.Any(type => type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity })
         || Types.Any(type => double.IsFinite(type.Endurance) && (HasTimes || type.Reloads.Length > 0));
 
+    /// <summary>True if it matters over several days who drives a route, so that vehicles of one type cannot swap routes.</summary>
+    public bool TiesDrivers => Week is { } week && (week.TiesDrivers || Problem.Balance is not null);
+
+    /// <summary>The number of targets, with all copies of a stop counted as one.</summary>
+    public int StopCount => Week?.Customers.Length ?? TargetCount;
+
     public bool HasShipments => Problem.Shipments.Count > 0;
 
     public Objective Objective => Options.Objective ?? Objective.Total;
@@ -110,6 +122,22 @@ internal sealed class Instance
     public bool HasFreeHeadings => Types.Any(type => type.Curves is { HasFreeHeadings: true });
 
     public VehicleType TypeOf(int vehicle) => Types[Vehicles[vehicle].Type];
+
+    /// <summary>The name of a vehicle's day; null in a problem of one day.</summary>
+    public string? DayOf(int vehicle) => Week?.Days[TypeOf(vehicle).Day];
+
+    /// <summary>The stop that a target is, or is a copy of. Only this has the true prize and priority.</summary>
+    public Target StopOf(int target) => Week is { } week ? week.Customers[week.CustomerOf[target]].Source : Targets[target];
+
+    /// <summary>True if a target's stop can get all its visits among the servable targets.</summary>
+    public bool CanBeServed(int target, bool[] servable) =>
+        Week is { } week ? week.Customers[week.CustomerOf[target]].HasPattern(copy => servable[copy]) : servable[target];
+
+    /// <summary>The stops that a plan leaves out, each by its first target.</summary>
+    /// <param name="served">By target.</param>
+    public IEnumerable<int> LeftOut(bool[] served) => Week is { } week
+        ? week.Customers.Where(customer => !customer.IsServed(served)).Select(customer => customer.Copies[0])
+        : Enumerable.Range(0, TargetCount).Where(target => !served[target]);
 
     /// <summary>What a stop at this site is.</summary>
     public VisitType KindOf(int site) => site >= TargetCount ? VisitType.Reload
@@ -139,11 +167,15 @@ internal sealed class Instance
     /// True if cost alone decides whether to serve the target: it has a prize and no priority. A bound is about plans that serve
     /// the same targets as the result, apart from these.
     /// </summary>
-    public bool IsOptional(int target) => Targets[target] is { Prize: not null, Priority: 0 };
+    public bool IsOptional(int target) => Targets[target].IsOptional;
 
     /// <summary>Computes data that depends on the instance alone once, for all stages and threads of this process.</summary>
     public T Derived<T>(Func<Instance, T> compute)
         where T : class => (T)derived.GetOrAdd(typeof(T), _ => new Lazy<object>(() => compute(this))).Value;
 }
 
-internal sealed record FleetVehicle(string Id, int Type, Vehicle Source);
+internal sealed record FleetVehicle(string Id, int Type, Vehicle Source)
+{
+    /// <summary>For messages: such as "van" or "van on Mon".</summary>
+    public static string Name(string id, string? day) => day is null ? id : $"{id} on {day}";
+}

@@ -1,4 +1,5 @@
 using Hvrp.Model.Validation;
+using Hvrp.Model.Weeks;
 using Hvrp.Travel;
 
 namespace Hvrp.Model;
@@ -9,15 +10,17 @@ internal sealed class InstanceBuilder
     private const double Unlimited = double.PositiveInfinity;
 
     private readonly Problem problem;
+    private readonly WeekExpansion? week;
     private readonly Target[] targets;
     private readonly SiteList sites;
     private readonly int dimensions;
     private readonly SharedArrays arrays = new();
     private readonly Dictionary<string, (double[] Service, double[]? Setup)> taskTimes = [];
 
-    private InstanceBuilder(Problem problem)
+    private InstanceBuilder(Problem source)
     {
-        this.problem = problem;
+        week = source.Days.Count > 0 ? new(source) : null;
+        problem = week?.Expanded ?? source;
         targets = [.. problem.Stops()];
         sites = new(targets);
         dimensions = targets.Select(target => Math.Max(target.Demand.Count, target.Pickup.Count))
@@ -73,6 +76,7 @@ internal sealed class InstanceBuilder
         return new Instance
         {
             Problem = problem,
+            Week = week?.ToWeek(fleet.Vehicles),
             Options = options,
             Rounding = rounding,
             Sites = sites.Places,
@@ -133,6 +137,7 @@ internal sealed class InstanceBuilder
     {
         Index = 0,
         Vehicles = [],
+        Day = vehicle.Day,
         Start = ends.Start,
         End = ends.End,
         Cost = measures.Cost,

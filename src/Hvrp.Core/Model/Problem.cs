@@ -34,6 +34,12 @@ public sealed record Problem
     /// <summary>The area to stay inside. Null for no limit.</summary>
     public Zone? Fence { get; init; }
 
+    /// <summary>
+    /// Names or dates, in order, for a problem of several days. Each vehicle then has one route a day, and its times, limits and fixed
+    /// cost count by day.
+    /// </summary>
+    public IReadOnlyList<string> Days { get; init; } = [];
+
     /// <summary>A plan to improve on. What no longer fits is repaired; where all of it does, the result is no worse.</summary>
     public GivenPlan? Start { get; init; }
 

@@ -8,15 +8,15 @@ internal sealed class SiteLookup
 
     private readonly Instance instance;
     private readonly Dictionary<(VisitType, string?), int> targets = [];
-    private readonly Dictionary<string, int> vehicles;
+    private readonly Dictionary<(string Id, int Day), int> vehicles;
 
     private SiteLookup(Instance instance)
     {
         this.instance = instance;
-        vehicles = instance.Vehicles.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        vehicles = instance.Vehicles.Index().ToDictionary(entry => (entry.Item.Id, entry.Item.Source.Day), entry => entry.Index);
         foreach (var (site, target) in instance.Targets.Index())
         {
-            targets[(instance.KindOf(site), target.Id)] = site;
+            targets.TryAdd((instance.KindOf(site), target.Id), site);
         }
     }
 
@@ -35,8 +35,23 @@ internal sealed class SiteLookup
     public static double[]? HeadingsOf(Route route) =>
         route.Headings is { } headings ? [route.StartHeading ?? 0, .. headings, route.EndHeading ?? 0] : null;
 
-    public int Vehicle(string id) => vehicles.GetValueOrDefault(id, Unknown);
+    /// <summary>Over several days, the vehicle on its first working day.</summary>
+    public int Vehicle(string id) => Vehicle(id, instance.Week?.Drivers.FirstOrDefault(driver => driver.Id == id) is { } known
+        ? instance.TypeOf(known.Vehicles[0]).Day
+        : 0);
 
+    public int Vehicle(string id, int day) => vehicles.GetValueOrDefault((id, day), Unknown);
+
+    /// <summary>The route's day has to be spelt as the problem spells it.</summary>
+    public int Vehicle(Route route) =>
+        Vehicle(route.Vehicle, instance.Week?.Days.ToList().IndexOf(route.Day!) ?? (route.Day is null ? 0 : Unknown));
+
+    /// <summary>The copy of a target's stop on some day. In a problem of one day, that is the target.</summary>
+    public int OnDay(int target, int day) => target == Unknown || instance.Week is not { } week
+        ? target
+        : week.Customers[week.CustomerOf[target]].Copies.FirstOrDefault(copy => instance.Targets[copy].Day == day, Unknown);
+
+    /// <summary>Over several days, the first of the stop's copies.</summary>
     public int Target(VisitType kind, string? id) => targets.GetValueOrDefault((kind, id), Unknown);
 
     public int Target(UnassignedTarget entry) => Target(entry.Type ?? VisitType.Target, entry.Target);
@@ -46,7 +61,7 @@ internal sealed class SiteLookup
     {
         if (visit.Type != VisitType.Reload)
         {
-            return Target(visit.Type, visit.Id);
+            return OnDay(Target(visit.Type, visit.Id), instance.TypeOf(vehicle).Day);
         }
 
         var entry = instance.Vehicles[vehicle].Source.Reloads.ElementAtOrDefault(visit.Reload ?? -1);
@@ -58,7 +73,7 @@ internal sealed class SiteLookup
     /// <summary>The sites and headings of a route of a known vehicle. Only a verified route is sure to have no unknown sites.</summary>
     public PlannedRoute Planned(Route route)
     {
-        int vehicle = vehicles[route.Vehicle];
+        int vehicle = Vehicle(route);
         int[] stops = [.. StopsOf(route).Select(visit => Site(vehicle, visit))];
         return new(stops, HeadingsOf(route));
     }

@@ -57,8 +57,35 @@ public sealed record Target
     /// <summary>No vehicle whose <see cref="Hvrp.Vehicle.Weight"/> is above this may serve it.</summary>
     public double? MaxVehicleWeight { get; init; }
 
+    /// <summary>Those of <see cref="Problem.Days"/> on which it may be visited. Empty means all.</summary>
+    public IReadOnlyList<string> Days { get; init; } = [];
+
+    /// <summary>
+    /// On how many days it is visited, each time with its whole load. It gets all its visits or none. The default is the length of its
+    /// patterns, or 1.
+    /// </summary>
+    public int? Visits { get; init; }
+
+    /// <summary>The allowed sets of days. Empty allows any.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Patterns { get; init; } = [];
+
+    /// <summary>Replaces <see cref="Windows"/> on some days. An empty list means closed.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<TimeWindow>> WindowsByDay { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<TimeWindow>>.Empty;
+
+    /// <summary>True has one vehicle make all its visits.</summary>
+    public bool SameVehicle { get; init; }
+
     /// <summary>The user's own data, copied to the result unread.</summary>
     public JsonElement? Data { get; init; }
+
+    /// <summary>In the instance of a <see cref="Model.Week"/>: the position of this copy's day.</summary>
+    internal int Day { get; init; }
+
+    /// <summary>True if cost alone decides whether to serve it.</summary>
+    internal bool IsOptional => Prize is not null && Priority == 0;
+
+    internal int VisitCount => Visits ?? (Patterns is [var first, ..] ? first.Count : 1);
 
     /// <summary>The copy that served it in the start plan. Any other pays <see cref="Problem.MoveCost"/>.</summary>
     internal string? FormerVehicle { get; init; }

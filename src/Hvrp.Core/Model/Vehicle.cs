@@ -1,8 +1,9 @@
+using System.Collections.ObjectModel;
 using System.Text.Json;
 
 namespace Hvrp;
 
-/// <summary>A vehicle, or <see cref="Count"/> identical ones. It drives at most one route.</summary>
+/// <summary>A vehicle, or <see cref="Count"/> identical ones. It drives at most one route a day.</summary>
 public sealed record Vehicle
 {
     /// <summary>Names the vehicle in the result.</summary>
@@ -83,6 +84,15 @@ public sealed record Vehicle
     /// <summary>The ids of the stops that its route begins with, such as those already driven. No other vehicle serves them.</summary>
     public IReadOnlyList<string> FirstStops { get; init; } = [];
 
+    /// <summary>Those of <see cref="Problem.Days"/> on which it works. Empty means all.</summary>
+    public IReadOnlyList<string> Days { get; init; } = [];
+
+    /// <summary>Replaces <see cref="Shift"/> on some days.</summary>
+    public IReadOnlyDictionary<string, TimeWindow> ShiftByDay { get; init; } = ReadOnlyDictionary<string, TimeWindow>.Empty;
+
+    /// <summary>The most that the durations of its routes may add up to, over all days.</summary>
+    public double? MaxTotalDuration { get; init; }
+
     /// <summary>The user's own data, copied to the result unread.</summary>
     public JsonElement? Data { get; init; }
 
@@ -91,6 +101,9 @@ public sealed record Vehicle
 
     /// <summary>VROOM's price on a unit of setup, service and break time.</summary>
     internal double CostPerTaskTime { get; init; }
+
+    /// <summary>In the instance of a <see cref="Model.Week"/>: the position of this copy's day.</summary>
+    internal int Day { get; init; }
 
     internal IEnumerable<string> CopyIds() => Count > 1 ? Enumerable.Range(1, Count).Select(copy => $"{Id}#{copy}") : [Id];
 }

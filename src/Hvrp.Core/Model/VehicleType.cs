@@ -11,6 +11,9 @@ internal sealed record VehicleType
     /// <summary>Positions in <see cref="Instance.Vehicles"/>.</summary>
     public required int[] Vehicles { get; init; }
 
+    /// <summary>A position in <see cref="Week.Days"/>; 0 in a problem of one day.</summary>
+    public int Day { get; init; }
+
     /// <summary>A site, or <see cref="Instance.Nowhere"/>.</summary>
     public required int Start { get; init; }
 

@@ -9,7 +9,7 @@ internal static class BoundShares
     /// <summary>Null if the certificate has no such duals. A target that is left out has its prize for a share, if it has one.</summary>
     public static BoundShare[]? Of(Instance instance, Certificate certificate, bool[] served, double bound)
     {
-        if (certificate.Partitioning?.Root.Duals is not { } duals || instance.Objective != Objective.Total)
+        if (certificate.Partitioning?.Root.Duals is not { } duals || instance.Objective != Objective.Total || instance.Week is not null)
         {
             return null;
         }

@@ -17,18 +17,22 @@ internal static class PlanFaults
         {
             string id = instance.Vehicles[vehicle].Id;
             faults.AddRange(RouteUse.Of(instance, instance.TypeOf(vehicle), route).Violations.Select(violation => new BrokenRule(
-                JsonNamingPolicy.CamelCase.ConvertName($"{violation.Rule}"), $"Vehicle {id} {wording.Of(vehicle, route.Stops, violation)}.")
+                JsonNamingPolicy.CamelCase.ConvertName($"{violation.Rule}"), 
+                $"Vehicle {FleetVehicle.Name(id, instance.DayOf(vehicle))} {wording.Of(vehicle, route.Stops, violation)}.")
             {
                 Vehicle = id,
+                Day = instance.DayOf(vehicle),
                 Stop = StopOf(instance, route.Stops, violation),
                 Amount = violation.Used - violation.Limit is > 0 and < double.PositiveInfinity and var excess ? excess : null,
             }));
         }
 
+        faults.AddRange(WeekWording.Faults(instance, plan));
         bool[] servable = Servability.Servable(instance);
         HashSet<int> first = [.. instance.Types.SelectMany(type => type.FirstStops)];
-        faults.AddRange(Enumerable.Range(0, instance.TargetCount).Where(k => instance.Targets[k].Prize is null || first.Contains(k))
-            .Where(k => match.VehicleOf[k] is null && !match.LeftOut.Contains(k) && servable[k])
+        faults.AddRange(instance.LeftOut(Array.ConvertAll(match.VehicleOf, vehicle => vehicle is not null))
+            .Where(k => instance.StopOf(k).Prize is null || first.Contains(k))
+            .Where(k => !match.LeftOut.Contains(k) && instance.CanBeServed(k, servable))
             .Select(k => new BrokenRule("missingStop", $"No route visits {instance.NameOf(k)}.") { Stop = instance.Targets[k].Id }));
         return faults;
     }

@@ -14,6 +14,7 @@ internal static class RouteBuilder
         return new()
         {
             Vehicle = instance.Vehicles[vehicle].Id,
+            Day = instance.DayOf(vehicle),
             Cost = use.Cost,
             Stops = [.. route.Stops.Where(site => site < instance.TargetCount).Select(stop => instance.Targets[stop].Id)],
             Visits = SiteLookup.NeedsVisits(instance) ? [.. use.Visits.Select(visit => Describe(instance, vehicle, visit, use))] : null,

@@ -23,7 +23,9 @@ internal static class SolutionBuilder
         double proven = ProvenBound.Of(instance, certificate, served);
         double bound = Math.Min(cost, proven);
         var unassigned = UnassignedReasons.Of(instance, plan, uses);
-        int? mostServed = ProvenBound.MostServed(instance, certificate) is var most && most < instance.TargetCount ? most : null;
+        int? mostServed = instance.Week is null && ProvenBound.MostServed(instance, certificate) is var most && most < instance.TargetCount
+            ? most
+            : null;
         string[] warnings = [.. problem.Warnings, .. SureMistakes.InPlan(instance, plan), .. IdleFirstStops(instance, plan)];
         warnings = unassigned.Length == 0 ? warnings : [.. warnings, .. Shortages.OfFleet(instance)];
         var result = new SolveResult
@@ -38,13 +40,14 @@ internal static class SolutionBuilder
             Method = instance.Method,
             Cost = cost,
             CostUnit = CostUnits.Of(instance, uses),
-            PrizesForgone = instance.Targets.Any(target => target.Prize is not null) ? prizes : null,
+            PrizesForgone = instance.Source.Targets.Any(target => target.Prize is not null) ? prizes : null,
             LowerBound = bound,
             Gap = SolveResult.GapBetween(cost, bound),
             Optimal = Optimality.IsProven(instance, cost, bound) && (unassigned.Length == 0 || served.Contains(true)),
             MostServed = mostServed,
             BoundShares = BoundShares.Of(instance, certificate, served, bound),
             TimeOrigin = problem.Units.Origin,
+            Days = instance.Week?.Days,
             Routes = [.. plan.Routes.Select((route, vehicle) => RouteBuilder.Build(instance, vehicle, route, uses[vehicle]))],
             Unassigned = unassigned,
             Start = StartComparison.Report(instance, plan),
@@ -64,7 +67,7 @@ internal static class SolutionBuilder
     }
 
     public static double PrizesForgone(Instance instance, Plan plan) =>
-        instance.Targets.Zip(plan.Served(instance.TargetCount), (target, served) => served ? 0 : target.Prize ?? 0).Sum();
+        instance.LeftOut(plan.Served(instance.TargetCount)).Sum(target => instance.StopOf(target).Prize ?? 0);
 
     private static IEnumerable<string> IdleFirstStops(Instance instance, Plan plan) => instance.Vehicles
         .Where((_, vehicle) => plan.Routes[vehicle].Stops.Length == 0 && instance.TypeOf(vehicle).FirstStops.Length > 0)
@@ -72,12 +75,12 @@ internal static class SolutionBuilder
             + "If one of them is late, allow that with late.");
 
     private static string PartialWarning(Instance instance, int unassigned, int? mostServed) =>
-        $"The plan serves {instance.TargetCount - unassigned} of {instance.TargetCount} targets. "
+        $"The plan serves {instance.StopCount - unassigned} of {instance.StopCount} targets. "
         + (mostServed is null ? "" : $"No plan serves more than {mostServed} with these vehicles. ")
         + "Its lower bound and gap are about plans that serve exactly the same targets"
-        + (Enumerable.Range(0, instance.TargetCount).Any(instance.IsOptional) ? ", apart from those that only have a prize." : ".");
+        + (instance.Source.Targets.Any(target => target.IsOptional) ? ", apart from those that only have a prize." : ".");
 
     private static Dictionary<string, JsonElement>? DataOf(Instance instance, VisitType kind) =>
-        instance.Targets.Where((target, site) => target.Data is not null && instance.KindOf(site) == kind)
+        instance.Targets.Where((target, site) => target.Data is not null && instance.KindOf(site) == kind).DistinctBy(target => target.Id)
             .ToDictionary(target => target.Id, target => target.Data!.Value) is { Count: > 0 } data ? data : null;
 }

@@ -9,7 +9,7 @@ internal static class StartComparison
     /// <summary>Among vehicles that are alike, gives each route to the one that had most of its stops. That changes no cost.</summary>
     public static Plan KeepVehicles(Instance instance, Plan plan)
     {
-        if (PlanMatch.OfStart(instance) is not { } match)
+        if (PlanMatch.OfStart(instance) is not { } match || instance.TiesDrivers)
         {
             return plan;
         }
@@ -17,7 +17,7 @@ internal static class StartComparison
         var lookup = SiteLookup.Of(instance);
         var shared = plan.Routes.SelectMany((route, now) => route.Stops
                 .Where(site => site < instance.TargetCount && match.VehicleOf[site] is not null)
-                .Select(site => (Now: now, Before: lookup.Vehicle(match.VehicleOf[site]!))))
+                .Select(site => (Now: now, Before: lookup.Vehicle(match.VehicleOf[site]!, instance.Targets[site].Day))))
             .Where(pair => pair.Before != SiteLookup.Unknown && instance.Vehicles[pair.Before].Type == instance.Vehicles[pair.Now].Type)
             .CountBy(pair => pair).OrderByDescending(count => count.Value);
         var (routes, placed) = (new PlannedRoute?[plan.Routes.Length], new HashSet<int>());
@@ -45,15 +45,16 @@ internal static class StartComparison
         }
 
         bool[] served = plan.Served(instance.TargetCount), kept = repair.Feasible.Served(instance.TargetCount);
-        string[] Ids(Func<int, bool> which) => [.. instance.Targets.Where((_, k) => which(k)).Select(target => target.Id)];
+        HashSet<int> missing = [.. instance.LeftOut(served)];
+        string[] Ids(IEnumerable<int> targets) => [.. targets.DistinctBy(instance.StopOf).Select(k => instance.Targets[k].Id)];
         return new()
         {
             Cost = PlanFaults.Of(instance).Count == 0 ? PlanScore.Of(instance, repair.Given).Cost : null,
             Moved = Moved(instance, match, plan),
             MoveCost = instance.Problem.MoveCost,
             Dropped = [.. match.Faults.Where(fault => fault.Rule == PlanMatch.UnknownStop).Select(fault => fault.Stop ?? "")],
-            Added = Ids(k => served[k] && match.VehicleOf[k] is null),
-            Replanned = Ids(k => !kept[k] && match.VehicleOf[k] is not null),
+            Added = Ids(instance.LeftOut(Array.ConvertAll(match.VehicleOf, vehicle => vehicle is not null)).Except(missing)),
+            Replanned = Ids(Enumerable.Range(0, kept.Length).Where(k => !kept[k] && match.VehicleOf[k] is not null)),
             Routes = match.KnownStops(),
         };
     }

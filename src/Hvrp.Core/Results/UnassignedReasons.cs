@@ -20,7 +20,7 @@ internal sealed class UnassignedReasons
     private UnassignedReasons(Instance instance, Plan plan, RouteUse[] uses, bool[] served)
     {
         (this.instance, this.uses, servability, wording) = (instance, uses, Servability.Of(instance), new(instance));
-        trials = new(instance, plan, uses, served.Count(isServed => !isServed));
+        trials = new(instance, plan, uses, instance.LeftOut(served).Count());
         topPriorityServed = instance.Targets.Where((_, k) => served[k]).Select(target => target.Priority).DefaultIfEmpty().Max();
     }
 
@@ -30,8 +30,15 @@ internal sealed class UnassignedReasons
     public static UnassignedTarget[] Of(Instance instance, Plan plan, RouteUse[] uses)
     {
         bool[] served = plan.Served(instance.TargetCount);
-        int[] left = [.. Enumerable.Range(0, served.Length).Where(target => !served[target])];
-        return left.Length == 0 ? [] : [.. left.Select(new UnassignedReasons(instance, plan, uses, served).Explain)];
+        int[] left = [.. instance.LeftOut(served)];
+        if (left.Length == 0)
+        {
+            return [];
+        }
+
+        var (reasons, servable) = (new UnassignedReasons(instance, plan, uses, served), Servability.Servable(instance));
+        return Array.ConvertAll(
+            left, target => instance.Week is null ? reasons.Explain(target) : WeekWording.LeftOut(instance, target, servable, reasons.Explain));
     }
 
     private static string Some<T>(T[] items, Func<T, string> describe, string plural) =>

@@ -18,7 +18,7 @@ internal sealed class StreetFetch(Func<string, IRouterApi> apiOf)
         List<(string Profile, LonLat[] Places)> stretches = [];
         foreach (var route in result.Routes.Where(route => route.Stops.Count > 0))
         {
-            int vehicle = lookup.Vehicle(route.Vehicle);
+            int vehicle = lookup.Vehicle(route);
             if (instance.Vehicles[vehicle].Source.Travel is { Roads: not null, RoadProfile: var profile })
             {
                 int[] sites = [instance.TypeOf(vehicle).Start, .. lookup.Planned(route).Stops, instance.TypeOf(vehicle).End];

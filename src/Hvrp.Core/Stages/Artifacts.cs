@@ -68,7 +68,8 @@ internal sealed record Standing
 {
     public required Population Plans { get; init; }
 
-    public required PaperReport Paper { get; init; }
+    /// <summary>Null over several days.</summary>
+    public PaperReport? Paper { get; init; }
 
     /// <summary>For plans that serve the same targets as the best one.</summary>
     public double? Bound { get; init; }

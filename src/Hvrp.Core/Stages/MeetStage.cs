@@ -29,7 +29,7 @@ internal static class MeetStage
             Cost = score.Cost,
             Bound = standing.Bound > score.Cost ? score.Cost : standing.Bound,
             BoundDone = standing.BoundDone,
-            LacksRoom = score.Unassigned > context.Servable.Count(servable => !servable),
+            LacksRoom = score.Unassigned > instance.LeftOut(context.Servable).Count(),
         };
     }
 
@@ -53,7 +53,8 @@ internal static class MeetStage
         }
 
         // A bound found for other targets says nothing until it is evaluated for these.
-        bool sameTargets = Enumerable.Range(0, served.Length).All(k => served[k] == servedBefore[k] || instance.IsOptional(k));
+        IEnumerable<int> Missed(bool[] visited) => instance.LeftOut(visited).Where(k => !instance.StopOf(k).IsOptional);
+        bool sameTargets = Missed(served).SequenceEqual(Missed(servedBefore));
         if (!sameTargets)
         {
             double? kept = await Prove(now.CertificateRound);

@@ -8,14 +8,20 @@ internal static class PaperStages
 {
     public static async Task<StageReport> SolveLpAsync(StageContext context)
     {
-        await context.SaveAsync(Artifacts.Lp, FlowLp.Solve(context.Instance, context.Servable, context.Budget));
+        // The paper knows one day only.
+        var lp = context.Instance.Week is null
+            ? FlowLp.Solve(context.Instance, context.Servable, context.Budget)
+            : new([], 0, Solved: false, new());
+        await context.SaveAsync(Artifacts.Lp, lp);
         return new();
     }
 
     public static async Task<StageReport> PartitionAsync(StageContext context)
     {
         var lp = await context.LoadAsync(Artifacts.Lp);
-        int[][] targets = Partition.ByLargestShare(context.Instance, lp.Shares, context.Servable);
+        int[][] targets = context.Instance.Week is null
+            ? Partition.ByLargestShare(context.Instance, lp.Shares, context.Servable)
+            : [.. context.Instance.Vehicles.Select(_ => Array.Empty<int>())];
         await context.SaveAsync(Artifacts.Partition, targets);
         return new() { Vehicles = [.. Enumerable.Range(0, targets.Length).Where(vehicle => targets[vehicle].Length > 0)] };
     }
@@ -37,7 +43,7 @@ internal static class PaperStages
     }
 
     /// <exception cref="InvalidProblemException">The paper's routes were asked for, and they violate a rule.</exception>
-    public static async Task<(Plan Plan, PaperReport Report)> GatherAsync(StageContext context)
+    public static async Task<(Plan Plan, PaperReport? Report)> GatherAsync(StageContext context)
     {
         var instance = context.Instance;
         var lp = context.LoadAsync(Artifacts.Lp);
@@ -49,6 +55,7 @@ internal static class PaperStages
             throw new InvalidProblemException(errors);
         }
 
-        return (plan, Guarantee.Report(instance, await lp, routes.Sum(route => route.TreeCost), plan, context.Budget));
+        double forestCost = routes.Sum(route => route.TreeCost);
+        return (plan, instance.Week is null ? Guarantee.Report(instance, await lp, forestCost, plan, context.Budget) : null);
     }
 }

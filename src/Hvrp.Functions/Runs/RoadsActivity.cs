@@ -24,7 +24,7 @@ internal sealed class RoadsActivity(Store store, WorkBlobs work, InstanceCache i
             try
             {
                 var router = settings.Router ?? throw new RouterException($"{SettingNames.Router} is no longer set.");
-                var tables = await router.FetchAsync(provisional.Instance.Problem, CancellationToken.None);
+                var tables = await router.FetchAsync(provisional.Instance.Source, CancellationToken.None);
                 await folder.SaveAsync(InstanceCache.RoadsName, tables);
             }
             catch (RouterException fault) when (fault.Refusal != Refusal.Passing)

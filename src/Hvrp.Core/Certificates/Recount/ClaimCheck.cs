@@ -19,13 +19,14 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
         var costs = CheckRoutes();
         CheckUnassigned();
         CheckMoves();
+        faults.AddRange(WeekCheck.Faults(instance, result).Select(FormattableString.Invariant));
         if (result is not { Cost: { } cost, LowerBound: { } bound } || !double.IsFinite(cost) || !double.IsFinite(bound))
         {
             Report($"The result needs a finite cost and lowerBound.");
             return faults;
         }
 
-        var prizes = Figure.Sum(instance.Targets.Where((_, target) => !served[target]).Select(target => target.Prize ?? 0));
+        var prizes = Figure.Sum(instance.LeftOut(served).Select(target => instance.StopOf(target).Prize ?? 0));
         double forgone = result.PrizesForgone ?? 0;
         Require(prizes.Matches(forgone), $"prizesForgone is stated as {forgone}, but they are {prizes}.");
         Require(result.TimeOrigin == instance.Problem.Units.Origin, $"The timeOrigin is not that of the instance.");
@@ -60,10 +61,11 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
         List<Figure> costs = [];
         foreach (var route in result.Routes)
         {
-            Require(driving.Add(route.Vehicle), $"Vehicle {route.Vehicle} has more than one route.");
-            int vehicle = lookup.Vehicle(route.Vehicle);
-            void Blame(FormattableString fault) => Report($"Vehicle {route.Vehicle} {fault}.");
-            if (Require(vehicle != SiteLookup.Unknown, $"The instance has no vehicle {route.Vehicle}.")
+            string name = FleetVehicle.Name(route.Vehicle, route.Day);
+            Require(driving.Add(name), $"Vehicle {name} has more than one route.");
+            int vehicle = lookup.Vehicle(route);
+            void Blame(FormattableString fault) => Report($"Vehicle {name} {fault}.");
+            if (Require(vehicle != SiteLookup.Unknown, $"The instance has no vehicle {name}.")
                 && MarkServed(route) is { } stops
                 && new RouteCheck(new(instance, vehicle, route, stops, Blame)).Run() is { } cost)
             {
@@ -84,7 +86,7 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
             {
                 Report(stop.Type == VisitType.Reload
                     ? (FormattableString)$"Vehicle {route.Vehicle} has no reloads[{stop.Reload}] at place {stop.At ?? 0}."
-                    : $"The instance has no {Instance.NameOf(stop.Type, stop.Id)}.");
+                    : $"The instance has no {Instance.NameOf(stop.Type, stop.Id)}{(route.Day is null ? "" : $" on {route.Day}")}.");
             }
             else if (site < instance.TargetCount)
             {
@@ -98,27 +100,27 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
 
     private void CheckUnassigned()
     {
-        bool[] accounted = [.. served], servable = result.Unassigned.All(entry => entry.Servable) ? [] : Servability.Servable(instance);
+        bool[] servable = result.Unassigned.All(entry => entry.Servable) ? [] : Servability.Servable(instance);
+        HashSet<int> missing = [.. instance.LeftOut(served)];
         foreach (var entry in result.Unassigned)
         {
             string name = Instance.NameOf(entry.Type ?? VisitType.Target, entry.Target);
             if (lookup.Target(entry) is var target && Require(target != SiteLookup.Unknown, $"The instance has no {name}."))
             {
-                Require(!accounted[target], $"The {name} is listed as unassigned, but is on a route or listed twice.");
+                Require(missing.Remove(target), $"The {name} is listed as unassigned, but is on a route or listed twice.");
                 Require(
-                    entry.Servable || !servable[target],
+                    entry.Servable || !instance.CanBeServed(target, servable),
                     $"The {name} is said to be beyond every vehicle, which the instance does not show.");
-                Require(!entry.Optional || instance.IsOptional(target), $"The {name} is said to be optional, but is not.");
-                accounted[target] = true;
+                Require(!entry.Optional || instance.StopOf(target).IsOptional, $"The {name} is said to be optional, but is not.");
             }
         }
 
-        foreach (int target in Enumerable.Range(0, accounted.Length).Where(target => !accounted[target]))
+        foreach (int target in missing.Order())
         {
             Report($"The {instance.NameOf(target)} is neither on a route nor listed as unassigned.");
         }
 
-        bool complete = !served.Contains(false);
+        bool complete = !instance.LeftOut(served).Any();
         Require(
             result.Status == (complete ? SolveStatus.Solved : SolveStatus.Partial),
             $"The status should be {(complete ? "solved" : "partial")}.");
@@ -128,9 +130,12 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
     {
         if (result.Start is { } start)
         {
-            var former = PlanMatch.FormerVehicles(start.Routes);
-            int moved = result.Routes.Sum(route =>
-                SiteLookup.StopsOf(route).Count(stop => former.GetValueOrDefault((stop.Type, stop.Id), route.Vehicle) != route.Vehicle));
+            int moved = result.Routes.GroupBy(route => route.Day).Sum(day =>
+            {
+                var former = PlanMatch.FormerVehicles([.. start.Routes.Where(route => route.Day == day.Key)]);
+                return day.Sum(route => SiteLookup.StopsOf(route)
+                    .Count(stop => former.GetValueOrDefault((stop.Type, stop.Id), route.Vehicle) != route.Vehicle));
+            });
             Require(start.Moved == moved, $"{start.Moved} stops are said to have moved to another vehicle, but {moved} have.");
         }
     }

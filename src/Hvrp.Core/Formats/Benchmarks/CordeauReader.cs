@@ -4,10 +4,13 @@ using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Benchmarks;
 
-/// <summary>Cordeau's multi-depot files: a head line, the limits at each depot, the customers, then the depots.</summary>
+/// <summary>
+/// Cordeau's files: a head line, the limits at each depot or on each day, and the customers. Depots follow them, or in a periodic file
+/// the one depot goes before.
+/// </summary>
 internal static class CordeauReader
 {
-    private const int MultiDepot = 2;
+    private const int Periodic = 1, MultiDepot = 2, PeriodicWithWindows = 5;
 
     public static Draft Read(Stream content, ReadContext context)
     {
@@ -20,16 +23,18 @@ internal static class CordeauReader
         double[] head = Next(4, "type vehicles customers depots").Values;
         CheckHead(head, words);
         var limits = Rows(head[3], 2, "maxDuration capacity");
+        bool isPeriodic = head[0] != MultiDepot, hasWindows = head[0] == PeriodicWithWindows;
+        var depots = isPeriodic ? Rows(1, hasWindows ? 9 : 3, hasWindows ? "0 x y 0 0 0 0 opens closes" : "0 x y") : [];
         var customers = Rows(head[2], 5, "id x y service demand");
-        var depots = Rows(head[3], 3, "id x y");
+        depots = isPeriodic ? depots : Rows(head[3], 3, "id x y");
         if (words.HasNumber() || words.HasWord())
         {
             throw words.Fatal("The file has more lines than the counts in its first line allow.");
         }
 
-        foreach (var row in customers.Where(row => row.Values.Length > 5 && row.Values[5] > 1))
+        foreach (var row in customers.Where(row => !isPeriodic && row.Values.Length > 5 && row.Values[5] > 1))
         {
-            context.Errors.Add($"line {row.Line}", "More than one visit to a customer is not supported.");
+            context.Errors.Add($"line {row.Line}", "More than one visit to a customer needs a periodic file, of type 1 or 5.");
         }
 
         var problem = new Problem
@@ -38,6 +43,7 @@ internal static class CordeauReader
             Vehicles = [.. depots.Zip(limits, (depot, limit) => ToVehicle(depot.Values, limit.Values, (int)head[1]))],
             Targets = [.. customers.Select(customer => ToTarget(customer.Values))],
         };
+        problem = isPeriodic ? WithDays(problem, limits, depots[0], customers, hasWindows, context) : problem;
         return new(problem, (part, index, field) => part switch
         {
             Part.Target => $"line {customers[index].Line}",
@@ -46,12 +52,38 @@ internal static class CordeauReader
         });
     }
 
+    private static Problem WithDays(
+        Problem problem, NumberRow[] limits, NumberRow depot, NumberRow[] customers, bool hasWindows, ReadContext context)
+    {
+        foreach (var row in limits.Where(row => !row.Values.SequenceEqual(limits[0].Values)))
+        {
+            context.Errors.Add($"line {row.Line}", "Limits that differ from day to day are not supported.");
+        }
+
+        foreach (var row in customers)
+        {
+            if (CordeauWeek.Fault(row.Values, limits.Length, hasWindows) is { } fault)
+            {
+                context.Errors.Add($"line {row.Line}", fault);
+            }
+        }
+
+        context.Errors.ThrowIfAny();
+        string[] days = CordeauWeek.Days(limits.Length);
+        return problem with
+        {
+            Days = days,
+            Vehicles = [problem.Vehicles[0] with { Shift = hasWindows ? CordeauWeek.WindowOf(depot.Values) : null }],
+            Targets = [.. problem.Targets.Zip(customers, (target, row) => CordeauWeek.WithDays(target, row.Values, days, hasWindows))],
+        };
+    }
+
     private static void CheckHead(double[] head, WordScanner words)
     {
-        if (head[0] != MultiDepot)
+        if (head[0] is not (Periodic or MultiDepot or PeriodicWithWindows))
         {
-            throw words.Fatal(
-                $"Cordeau's type {Show(head[0])} is not supported. Type 2 is: several depots, without periods or time windows.");
+            throw words.Fatal($"Cordeau's type {Show(head[0])} is not supported. These are: 1, periodic; 2, several depots; "
+                + "and 5, periodic with time windows.");
         }
 
         if (!head.All(double.IsInteger) || head[1] < 1 || head[2] < 0 || head[3] < 1)

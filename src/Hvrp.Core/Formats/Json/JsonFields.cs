@@ -210,7 +210,7 @@ internal sealed class JsonFields : Fields
         return value.ValueKind == kind;
     }
 
-    private string? ToText(string name, JsonElement value)
+    public string? ToText(string name, JsonElement value)
     {
         string? text = AsText(value);
         if (text is null)

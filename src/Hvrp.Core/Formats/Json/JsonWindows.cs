@@ -22,7 +22,13 @@ internal sealed class JsonWindows(Func<JsonFields, string, JsonElement, double> 
         var pairs => [.. pairs.Select((pair, index) => Pair(fields, $"{name}[{index}]", pair))],
     };
 
-    private TimeWindow Pair(JsonFields fields, string name, JsonElement pair)
+    /// <summary>The same for a value that has been taken out of its object.</summary>
+    public IReadOnlyList<TimeWindow> Many(JsonFields fields, string name, JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Array)
+            ? [.. value.EnumerateArray().Select((pair, index) => Pair(fields, $"{name}[{index}]", pair))]
+            : [Pair(fields, name, value)];
+
+    public TimeWindow Pair(JsonFields fields, string name, JsonElement pair)
     {
         if (pair.ValueKind != JsonValueKind.Array || pair.GetArrayLength() != 2)
         {

@@ -29,6 +29,7 @@ internal sealed class NativeReader(JsonFile file, ReadContext context)
         var problem = new Problem
         {
             Name = root.Text("name"),
+            Days = NativeDays.ReadDays(root),
             Vehicles = root.Items("vehicles", InputLimits.Vehicles, vehicle => rules.ReadVehicle(vehicle, ReadTravel(vehicle))),
             Targets = root.Items("targets", InputLimits.Targets, rules.ReadTarget, required: !root.Contains("shipments")),
             Shipments = root.Items("shipments", InputLimits.Targets / 2, rules.ReadShipment, required: false),

@@ -8,7 +8,9 @@ namespace Hvrp.Formats.Native;
 /// <summary>Adds to <see cref="NativeItems"/> the fields that hold times, lists or nested objects.</summary>
 internal sealed class NativeRules(NativeTimes times)
 {
-    public Target ReadTarget(JsonFields fields) => NativeItems.ReadTarget(fields, name => times.Duration(fields, name)) with
+    private readonly NativeDays days = new(times);
+
+    public Target ReadTarget(JsonFields fields) => days.Add(fields, NativeItems.ReadTarget(fields, name => times.Duration(fields, name))) with
     {
         Windows = times.Windows.Many(fields, "windows"),
         Setup = times.Duration(fields, "setup") ?? 0,
@@ -71,7 +73,7 @@ internal sealed class NativeRules(NativeTimes times)
     {
         var vehicle = NativeItems.ReadVehicle(fields, travel, name => times.Duration(fields, name));
         var breaks = fields.Items("breaks", InputLimits.Breaks, ReadBreak, required: false);
-        return vehicle with
+        return days.Add(fields, vehicle) with
         {
             Type = fields.Text("type")?.Trim(),
             Shift = times.Windows.One(fields, "shift"),

@@ -48,11 +48,14 @@ internal sealed class NativeTimes
     private static IEnumerable<Moment> MomentsIn(JsonElement value, bool isTime) => value.ValueKind switch
     {
         JsonValueKind.Object => value.EnumerateObject().Where(member => FieldName.Key(member.Name) != "data")
-            .SelectMany(member => MomentsIn(member.Value, FieldName.Key(member.Name) is "windows" or "shift" or "release")),
+            .SelectMany(member => MomentsIn(member.Value, isTime || HoldsTimes(member.Name))),
         JsonValueKind.Array => value.EnumerateArray().SelectMany(item => MomentsIn(item, isTime)),
         JsonValueKind.String when isTime && TimeText.ParseMoment(value.GetString()!) is { } moment => [moment],
         _ => [],
     };
+
+    private static bool HoldsTimes(string field) =>
+        FieldName.Key(field) is "windows" or "shift" or "release" or "windowsbyday" or "shiftbyday";
 
     private static string? Words(JsonElement value) =>
         value.ValueKind == JsonValueKind.String && value.GetString() is { } text && NumberText.Parse(text, '.') is null ? text : null;

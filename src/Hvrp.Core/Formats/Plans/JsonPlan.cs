@@ -40,6 +40,7 @@ internal static class JsonPlan
 
         return new(vehicle ?? "", stops)
         {
+            Day = route.Text("day"),
             Headings = route.Numbers("headings") is [_, ..] headings
                 ? [route.Number("startHeading") ?? 0, .. headings, route.Number("endHeading") ?? 0]
                 : null,

@@ -15,27 +15,29 @@ internal sealed class PlanTable
     private static readonly string[] VehicleNames =
         ["vehicle", "vehicleid", "vehiclename", "van", "truck", "driver", "drivername", "route"];
     private static readonly string[] IdNames = ["target", "stops", "stopid", "id", "orderid", "job", "customer", "name", "stop", "order"];
+    private static readonly string[] DayNames = ["day", "date", "weekday", "deliverydate"];
     private static readonly string[] SequenceNames = ["sequence", "seq", "position", "stopnumber", "stop"];
 
     private readonly string[] header;
     private readonly ReadContext context;
-    private readonly string? vehicleColumn, idColumn, sequenceColumn;
+    private readonly string? vehicleColumn, idColumn, sequenceColumn, dayColumn;
 
-    private PlanTable(string[] names, ReadContext context)
+    private PlanTable(string[] names, bool hasDays, ReadContext context)
     {
         (header, this.context) = (Array.ConvertAll(names, FieldName.Key), context);
         (vehicleColumn, idColumn) = (Array.Find(VehicleNames, header.Contains), Array.Find(IdNames, header.Contains));
+        dayColumn = hasDays ? Array.Find(DayNames, header.Contains) : null;
         sequenceColumn = Array.Find(SequenceNames, name => name != idColumn && header.Contains(name));
     }
 
     /// <returns>Null if the text has no header with a vehicle and a stop.</returns>
-    public static GivenPlan? Read(string text, ReadContext context)
+    public static GivenPlan? Read(string text, bool hasDays, ReadContext context)
     {
         foreach (char separator in ",;\t|")
         {
             foreach (var (index, row) in Rows(text, separator).Take(MostRowsAboveHeader + 1).Index())
             {
-                if (new PlanTable(row.Cells, context) is { vehicleColumn: not null, idColumn: not null } table)
+                if (new PlanTable(row.Cells, hasDays, context) is { vehicleColumn: not null, idColumn: not null } table)
                 {
                     return table.Read(Rows(text, separator).Skip(index + 1));
                 }
@@ -69,9 +71,9 @@ internal sealed class PlanTable
 
     private GivenPlan Read(IEnumerable<Row> rows)
     {
-        OrderedDictionary<string, List<(GivenStop Stop, double? Number)>> routes = [];
+        OrderedDictionary<(string Vehicle, string? Day), List<(GivenStop Stop, double? Number)>> routes = [];
         List<GivenStop> unassigned = [];
-        string? vehicle = null;
+        string? vehicle = null, day = null;
         foreach (var row in rows)
         {
             string type = FieldName.Key(Cell(row, "type") ?? "");
@@ -89,8 +91,9 @@ internal sealed class PlanTable
 
             if ((vehicle = Cell(row, vehicleColumn) ?? vehicle) is not null)
             {
-                routes.TryAdd(vehicle, []);
-                routes[vehicle].AddRange(stops.Select(stop => (stop, Number(row, sequenceColumn))));
+                day = Cell(row, dayColumn) ?? day;
+                routes.TryAdd((vehicle, day), []);
+                routes[(vehicle, day)].AddRange(stops.Select(stop => (stop, Number(row, sequenceColumn))));
             }
             else if (stops.Length > 0)
             {
@@ -98,7 +101,8 @@ internal sealed class PlanTable
             }
         }
 
-        return new([.. routes.Select(route => new GivenRoute(route.Key, InOrder(route.Key, route.Value)))]) { Unassigned = unassigned };
+        var given = routes.Select(route => new GivenRoute(route.Key.Vehicle, InOrder(route.Key.Vehicle, route.Value)) { Day = route.Key.Day });
+        return new([.. given]) { Unassigned = unassigned };
     }
 
     private IEnumerable<GivenStop> StopsOf(Row row, string type) => (Cell(row, "shipmentend") ?? type, Cell(row, idColumn)) switch

@@ -78,11 +78,14 @@ internal sealed partial class SolutionFile(Problem problem, ReadContext context)
         return new([new(problem.Vehicles[0].Id, [.. nodes[(depot + 1)..].Concat(nodes[..Math.Max(0, depot)]).Select(Stop)])]);
     }
 
-    // After the cost, each line has a depot, a number there, a duration, a load, and the stops between two zeros.
+    // After the cost, each line has a depot or a day, a number there, a duration, a load, and the stops between two zeros.
     private GivenPlan ReadCordeau((string Text, int Number)[] lines) => new([.. lines.Select(line =>
         Words(line.Text) is [var depot, _, _, _, .. var stops] && Nodes([depot], line.Number)[0] is > 0 and var number
             ? new GivenRoute(
-                problem.Vehicles.ElementAtOrDefault((int)number - 1)?.Id ?? $"#{number}",
+                problem.Vehicles.ElementAtOrDefault(problem.Days.Count > 0 ? 0 : (int)number - 1)?.Id ?? $"#{number}",
                 [.. Nodes(stops, line.Number).Where(node => node != 0).Select(Stop)])
+            {
+                Day = problem.Days.Count > 0 ? depot : null,
+            }
             : throw context.Errors.Fatal($"line {line.Number}", "A route is its depot, number, duration and load, then its stops."))]);
 }

@@ -8,6 +8,9 @@ public sealed record BrokenRule(string Rule, string Message)
     /// <summary>The vehicle at fault, if there is one.</summary>
     public string? Vehicle { get; init; }
 
+    /// <summary>The day of the route at fault, where there are several days.</summary>
+    public string? Day { get; init; }
+
     /// <summary>The id of the stop at which it shows, if there is one.</summary>
     public string? Stop { get; init; }
 

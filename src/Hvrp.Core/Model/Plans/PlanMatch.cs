@@ -1,3 +1,5 @@
+using Hvrp.Model.Weeks;
+
 namespace Hvrp.Model;
 
 /// <summary>A given plan, with its vehicles and stops found in an instance. What cannot be found is left out and noted.</summary>
@@ -24,15 +26,17 @@ internal sealed class PlanMatch
         var ids = instance.Vehicles.SelectMany(copy => new[] { copy.Id, copy.Source.Id }).Distinct().ToLookup(Spelling);
         GivenRoute[] used = [.. given.Routes.Where(route => route.Stops.Count > 0)
             .Select(route => ids[Spelling(route.Vehicle)].ToArray() is [var id] ? route with { Vehicle = id } : route)];
-        var (named, taken) = (used.Select(route => route.Vehicle).ToHashSet(), new HashSet<int>());
-        var copies = Enumerable.Range(0, instance.Vehicles.Count).ToLookup(vehicle => instance.Vehicles[vehicle].Source.Id);
-        foreach (var route in used)
+        var calendar = new Calendar(instance.Source.Days);
+        foreach (var routes in used.GroupBy(route => instance.Week is null ? 0 : calendar.Find(route.Day)))
         {
-            // A fleet may have grown from one van to several, or shrunk to one.
-            int vehicle = lookup.Vehicle(route.Vehicle) is var exact and not SiteLookup.Unknown ? exact
-                : copies[route.Vehicle.EndsWith("#1", StringComparison.Ordinal) ? route.Vehicle[..^2] : route.Vehicle]
-                    .FirstOrDefault(copy => !taken.Contains(copy) && !named.Contains(instance.Vehicles[copy].Id), SiteLookup.Unknown);
-            Add(route, vehicle, isFree: vehicle != SiteLookup.Unknown && taken.Add(vehicle), isKnown: copies.Contains(route.Vehicle));
+            if (routes.Key is { } day)
+            {
+                AddDay([.. routes], day);
+            }
+            else
+            {
+                faults.AddRange(routes.Select(UnknownDay));
+            }
         }
 
         LeftOut = [.. given.Unassigned.SelectMany(Targets).SelectMany(instance.JobOf)];
@@ -81,7 +85,8 @@ internal sealed class PlanMatch
     {
         GivenStop Stop(int k) => new(instance.Targets[k].Id, instance.KindOf(k) is var kind and not VisitType.Target ? kind : null);
         return [.. Enumerable.Range(0, VehicleOf.Length).Where(k => VehicleOf[k] is not null)
-            .GroupBy(k => VehicleOf[k]!, Stop, (vehicle, stops) => new GivenRoute(vehicle, [.. stops]))];
+            .GroupBy(k => (Vehicle: VehicleOf[k]!, Day: instance.Week?.Days[instance.Targets[k].Day]), Stop)
+            .Select(stops => new GivenRoute(stops.Key.Vehicle, [.. stops]) { Day = stops.Key.Day })];
     }
 
     // People retype names in other letter case, with other spaces or with accents as separate characters.
@@ -100,22 +105,49 @@ internal sealed class PlanMatch
             && Same(given.Index, place.Index);
     }
 
-    private void Add(GivenRoute route, int vehicle, bool isFree, bool isKnown)
+    private static BrokenRule UnknownDay(GivenRoute route) => new(
+        "unknownDay", route.Day is null ? $"A route of vehicle {route.Vehicle} has no day." : $"The problem has no day {route.Day}.")
+    {
+        Vehicle = route.Vehicle,
+    };
+
+    private void AddDay(GivenRoute[] routes, int day)
+    {
+        var (named, taken) = (routes.Select(route => route.Vehicle).ToHashSet(), new HashSet<int>());
+        var copies = Enumerable.Range(0, instance.Vehicles.Count).Where(vehicle => instance.TypeOf(vehicle).Day == day)
+            .ToLookup(vehicle => instance.Vehicles[vehicle].Source.Id);
+        foreach (var route in routes)
+        {
+            // A fleet may have grown from one van to several, or shrunk to one.
+            int vehicle = lookup.Vehicle(route.Vehicle, day) is var exact and not SiteLookup.Unknown ? exact
+                : copies[route.Vehicle.EndsWith("#1", StringComparison.Ordinal) ? route.Vehicle[..^2] : route.Vehicle]
+                    .FirstOrDefault(copy => !taken.Contains(copy) && !named.Contains(instance.Vehicles[copy].Id), SiteLookup.Unknown);
+            Add(route, day, vehicle, isFree: vehicle != SiteLookup.Unknown && taken.Add(vehicle), isKnown: copies.Contains(route.Vehicle));
+        }
+    }
+
+    private void Add(GivenRoute route, int day, int vehicle, bool isFree, bool isKnown)
     {
         string id = vehicle == SiteLookup.Unknown ? route.Vehicle : instance.Vehicles[vehicle].Id;
-        void Note(string rule, string message, string? stop = null) => faults.Add(new(rule, message) { Vehicle = id, Stop = stop });
+        string? dayName = instance.Week?.Days[day];
+        string name = FleetVehicle.Name(id, dayName);
+        void Note(string rule, string message, string? stop = null) =>
+            faults.Add(new(rule, message) { Vehicle = id, Day = dayName, Stop = stop });
         if (!isFree)
         {
             bool repeated = isKnown || vehicle != SiteLookup.Unknown;
             Note(
                 repeated ? "repeatedVehicle" : "unknownVehicle",
-                repeated ? $"Vehicle {id} has more routes than it can drive." : $"The problem has no vehicle {id}.");
+                repeated ? $"Vehicle {name} has more routes than it can drive." : $"The problem has no vehicle {name}.");
         }
 
         List<int> sites = [];
         foreach (var stop in route.Stops)
         {
-            int[] fitting = stop.Type != VisitType.Reload ? Targets(stop) : isFree ? [.. Reloads(vehicle, stop)] : [];
+            int[] known = stop.Type != VisitType.Reload ? Targets(stop) : [];
+            int[] fitting = stop.Type == VisitType.Reload && isFree
+                ? [.. Reloads(vehicle, stop)]
+                : [.. known.Select(target => lookup.OnDay(target, day)).Where(copy => copy != SiteLookup.Unknown)];
             int site = fitting.FirstOrDefault(site => site >= VehicleOf.Length || VehicleOf[site] is null, SiteLookup.Unknown);
             if (site != SiteLookup.Unknown)
             {
@@ -127,15 +159,19 @@ internal sealed class PlanMatch
             }
             else if (fitting is [.., int last])
             {
-                Note("repeatedStop", $"Vehicle {id} visits {instance.NameOf(last)} again, after vehicle {VehicleOf[last]}.", stop.Id);
+                Note("repeatedStop", $"Vehicle {name} visits {instance.NameOf(last)} again, after vehicle {VehicleOf[last]}.", stop.Id);
+            }
+            else if (known is [int first, ..])
+            {
+                Note("day", $"Vehicle {id} visits {instance.NameOf(first)} on {dayName}, which is not one of its days.", stop.Id);
             }
             else if (stop.Type != VisitType.Reload)
             {
-                Note(UnknownStop, $"Vehicle {id} visits {stop.Id}, which the problem does not have.", stop.Id);
+                Note(UnknownStop, $"Vehicle {name} visits {stop.Id}, which the problem does not have.", stop.Id);
             }
             else if (isFree)
             {
-                Note("reloads", $"Vehicle {id} reloads at a place where it may not.");
+                Note("reloads", $"Vehicle {name} reloads at a place where it may not.");
             }
         }
 
@@ -152,7 +188,7 @@ internal sealed class PlanMatch
         if (sites.Length == 0 && bySpelling.Value[Spelling(stop.Id ?? "")] is var alike
             && alike.DistinctBy(site => instance.Targets[site].Id).Count() == 1)
         {
-            sites = [.. alike];
+            sites = [.. alike.DistinctBy(instance.KindOf)];
         }
 
         return Array.FindAll(sites, site => instance.KindOf(site) == stop.Type) is [_, ..] typed ? typed : sites;

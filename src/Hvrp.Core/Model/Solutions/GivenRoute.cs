@@ -8,6 +8,9 @@ namespace Hvrp;
 /// <param name="Stops">Its stops and reloads in order, without its start and end.</param>
 public sealed record GivenRoute(string Vehicle, IReadOnlyList<GivenStop> Stops)
 {
+    /// <summary>One of <see cref="Problem.Days"/>, where the problem has several.</summary>
+    public string? Day { get; init; }
+
     /// <summary>As <see cref="PlannedRoute.Headings"/>.</summary>
     [JsonInclude]
     internal double[]? Headings { get; init; }

@@ -8,6 +8,9 @@ public sealed record Route
     /// <summary>The vehicle's id.</summary>
     public required string Vehicle { get; init; }
 
+    /// <summary>One of <see cref="Problem.Days"/>. Null in a problem of one day.</summary>
+    public string? Day { get; init; }
+
     /// <summary>The cost of its travel, time and moved stops, plus its fixed cost; 0 if the vehicle is unused.</summary>
     public required double Cost { get; init; }
 

@@ -73,7 +73,10 @@ public sealed record SolveResult
     /// <summary>The moment of time 0, where the problem's times were dates.</summary>
     public DateTimeOffset? TimeOrigin { get; init; }
 
-    /// <summary>One route per vehicle, empty ones included.</summary>
+    /// <summary>The problem's <see cref="Problem.Days"/>. Null in a problem of one day.</summary>
+    public IReadOnlyList<string>? Days { get; init; }
+
+    /// <summary>One route per vehicle and working day, empty ones included.</summary>
     public IReadOnlyList<Route> Routes { get; init; } = [];
 
     /// <summary>The targets that no route serves.</summary>

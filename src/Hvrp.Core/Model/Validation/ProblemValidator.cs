@@ -20,7 +20,7 @@ internal sealed class ProblemValidator
     private ProblemValidator(Problem problem, Subject whole)
     {
         (this.problem, this.whole, places, times) = (problem, whole, new(problem), new(problem.Units));
-        stopsHaveTimes = problem.Stops().Any(stop => stop.Windows.Count > 0 || stop.Release > 0)
+        stopsHaveTimes = problem.Stops().Any(stop => stop.Windows.Count + stop.WindowsByDay.Count > 0 || stop.Release > 0)
             || problem.Shipments.Any(shipment => shipment.MaxRide is not null);
     }
 
@@ -122,6 +122,7 @@ internal sealed class ProblemValidator
         }
 
         new PinChecks(problem, whole).Check();
+        WeekChecks.Check(problem, whole);
         new RelationChecks(problem, whole).Check();
         FlightChecks.Check(problem, whole);
 

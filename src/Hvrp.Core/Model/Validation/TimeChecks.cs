@@ -115,7 +115,7 @@ internal sealed class TimeChecks(Units units)
     private static double Earliest(Break rest, double now) => rest.Windows.DefaultIfEmpty(TimeWindow.Always)
         .Min(window => Tolerance.Exceeds(now, window.To) ? double.PositiveInfinity : Math.Max(now, window.From));
 
-    private bool CheckWindows(Subject subject, string field, IReadOnlyList<TimeWindow> windows)
+    public bool CheckWindows(Subject subject, string field, IReadOnlyList<TimeWindow> windows)
     {
         if (windows.Count > InputLimits.Windows)
         {

@@ -104,6 +104,8 @@ internal sealed class TravelChecks
         Needs(vehicle.MaxDistance is not null, "maxDistance", distances, "distances");
         Needs(vehicle.MaxDuration is not null, "maxDuration", times, "durations");
         Needs(vehicle.MaxTravelTime is not null, "maxTravelTime", times, "durations");
+        Needs(vehicle.MaxTotalDuration is not null, "maxTotalDuration", times, "durations");
+        Needs(vehicle.ShiftByDay.Count > 0, "shiftByDay", times, "durations");
         Needs(vehicle.Shift is not null, "shift", times, "durations");
         Needs(vehicle.Breaks.Count > 0, "breaks", times, "durations");
         Needs(vehicle.CostPerTime > 0, "costPerTime", times, "durations");

@@ -5,6 +5,7 @@ using Hvrp.Search.Routes;
 using Hvrp.Search.Routes.State;
 using Hvrp.Search.Tours;
 using Hvrp.Search.Tours.Decomposition;
+using Hvrp.Search.Weeks;
 
 namespace Hvrp.Search.Dispatch;
 
@@ -13,7 +14,8 @@ internal static class SearchRound
 {
     /// <summary>One worker's part of a round.</summary>
     public static SearchOutcome Run(Instance instance, SearchTask task, WorkBudget budget) =>
-        task.Plans is null && ExactSolver.Solve(instance) is { } optimal ? new([optimal], IsOptimal: true)
+        instance.Week is not null ? WeekSearch.Run(instance, task, budget)
+        : task.Plans is null && ExactSolver.Solve(instance) is { } optimal ? new([optimal], IsOptimal: true)
         : task.Plans is null && NeedsCompleting(instance, task) ? RouteSearch.Run(instance, task, budget)
         : SuitsTours(instance, task.Plans?.Best ?? instance.StartPlan) ? TourSearch.Run(instance, task, budget)
         : RouteSearch.Run(instance, task, budget);
@@ -48,7 +50,7 @@ internal static class SearchRound
     private static Plan OnFirstVehicles(Instance instance, Plan plan)
     {
         PlannedRoute[] routes = [.. plan.Routes];
-        foreach (var type in instance.StartPlan is null ? instance.Types : [])
+        foreach (var type in instance is { StartPlan: null, TiesDrivers: false } ? instance.Types : [])
         {
             foreach (var (vehicle, from) in type.Vehicles.Zip(type.Vehicles.OrderBy(other => plan.Routes[other].Stops.Length == 0)))
             {
@@ -67,7 +69,7 @@ internal static class SearchRound
     // The tour search knows only additive limits. Among those problems it wins on long routes, open headings and makespan.
     private static bool SuitsTours(Instance instance, Plan? plan)
     {
-        if (!Resources.AreOnlyRules(instance))
+        if (instance.Week is not null || !Resources.AreOnlyRules(instance))
         {
             return false;
         }

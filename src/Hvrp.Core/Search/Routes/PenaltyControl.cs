@@ -31,6 +31,9 @@ internal sealed class PenaltyControl
     /// <summary>True once overloads are to be driven out for good.</summary>
     public bool IsStrict { get; private set; }
 
+    /// <summary>What it costs to leave out a job of weight 1.</summary>
+    public double AbsencePrice => absencePrice;
+
     private bool IsMakespan => plan.Nodes.Instance.Objective == Objective.Makespan;
 
     /// <summary>Call this once there are routes.</summary>

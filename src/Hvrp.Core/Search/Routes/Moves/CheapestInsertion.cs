@@ -32,7 +32,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
 
     // The best of this job's insertions that were tried in full, and what its route then costs.
     private (Insertion Insertion, double Cost) tried;
-    private int job, untilBlink = 100;
+    private int job, onlyRoute, untilBlink = 100;
 
     /// <summary>A type whose next empty route counts as free, so that a step can try another mix of vehicles; -1 for none.</summary>
     public int FavouredType { get; set; } = -1;
@@ -44,10 +44,30 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Insert(int loose, double threshold)
     {
-        (job, best) = (loose, new(-1, 0, 0, threshold));
+        if (Find(loose, threshold).Route < 0)
+        {
+            return false;
+        }
+
+        Apply(loose, best);
+        return true;
+    }
+
+    /// <summary>The cheapest insertion below the threshold, or one without a route. It changes nothing.</summary>
+    /// <param name="loose">A job that is on no route.</param>
+    /// <param name="threshold">What the insertion has to beat.</param>
+    /// <param name="route">The only route to try; -1 for any.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Insertion Find(int loose, double threshold, int route = -1)
+    {
+        (job, best, onlyRoute) = (loose, new(-1, 0, 0, threshold), route);
         tried.Insertion = best;
         candidates.Clear();
-        if (plan.Used.Count > FewRoutes)
+        if (onlyRoute >= 0)
+        {
+            candidates.Add([onlyRoute]);
+        }
+        else if (plan.Used.Count > FewRoutes)
         {
             candidates.AddRoutesOf(plan.Neighbours.Likely(job));
             candidates.AddRoutesOf(plan.Nodes.Partner[job] is var delivery and >= 0 ? plan.Neighbours.Likely(delivery) : []);
@@ -59,7 +79,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         }
 
         ScanAll(candidates.Items);
-        if (candidates.Items.Length is var near && near < plan.Used.Count && WantsFarRoutes())
+        if (candidates.Items.Length is var near && near < plan.Used.Count && onlyRoute < 0 && WantsFarRoutes())
         {
             int count = Math.Min(plan.Used.Count, MostFarRoutes);
             candidates.Add(plan.Used.Items.Slice(rng.Below(plan.Used.Count - count + 1), count));
@@ -74,16 +94,18 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
             TryShortlist();
         }
 
-        if (best.Route < 0)
-        {
-            return false;
-        }
+        return best;
+    }
 
-        FavouredType = plan.Routes[best.Route].Count == 0 ? -1 : FavouredType;
-        best.Apply(plan.Edit(best.Route), job, hasReloads ? reloads.PathsOf(best.Route) : null);
-        plan.Update(best.Route, (best.Route, best.Rise) == (tried.Insertion.Route, tried.Insertion.Rise) ? tried.Cost : null);
-        plan.Locate(job, best.Route);
-        return true;
+    /// <summary>Makes an insertion that <see cref="Find"/> gave for the job, into a route that has not changed since.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply(int loose, in Insertion insertion)
+    {
+        int r = insertion.Route;
+        FavouredType = plan.Routes[r].Count == 0 ? -1 : FavouredType;
+        insertion.Apply(plan.Edit(r), loose, hasReloads ? reloads.PathsOf(r) : null);
+        plan.Update(r, (loose, r, insertion.Rise) == (job, tried.Insertion.Route, tried.Insertion.Rise) ? tried.Cost : null);
+        plan.Locate(loose, r);
     }
 
     // Routes pass by on their way to and from the depot, so a costly place among the neighbours may not be the best.
@@ -221,7 +243,12 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
                 continue;
             }
 
-            int r = plan.Free[type].Items[^1];
+            int r = onlyRoute < 0 ? plan.Free[type].Items[^1] : onlyRoute;
+            if (plan.TypeOf[r] != type || plan.Routes[r].Count > 0)
+            {
+                continue;
+            }
+
             double travel = rules.Costs[rules.Start, job] + rules.Costs[job, last] + rules.Costs[last, rules.End];
             double rise = type == FavouredType ? 0 : rules.Type.FixedCost + (rules.CostRate * travel) + rules.VisitCost[job];
             if (withReloads && rules.Reloads.Length > 0)

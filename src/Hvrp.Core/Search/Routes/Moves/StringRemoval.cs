@@ -63,14 +63,19 @@ internal sealed class StringRemoval(RoutePlan plan, Rng rng)
         int[] bulkiest = plan.Jobs.Bulkiest;
         for (int count = 2 + rng.Below(4); count > 0 && bulkiest.Length > 0; count--)
         {
-            int job = bulkiest[(int)(bulkiest.Length * Math.Pow(rng.Fraction(), 4))], r = plan.RouteOf[job];
-            if (r >= 0)
-            {
-                plan.Edit(r);
-                plan.Loosen(job);
-                RemoveLoose(r, 1, plan.Routes[r].Count);
-                Repair(r);
-            }
+            Remove(bulkiest[(int)(bulkiest.Length * Math.Pow(rng.Fraction(), 4))]);
+        }
+    }
+
+    /// <summary>Loosens one job, if it is on a route.</summary>
+    public void Remove(int job)
+    {
+        if (plan.RouteOf[job] is var r and >= 0)
+        {
+            plan.Edit(r);
+            plan.Loosen(job);
+            RemoveLoose(r, 1, plan.Routes[r].Count);
+            Repair(r);
         }
     }
 

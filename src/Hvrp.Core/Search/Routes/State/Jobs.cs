@@ -19,7 +19,7 @@ internal sealed class Jobs
         Priority = nodes.ByNode(target => StopsOf(target) * targets[target].Priority);
         Required = nodes.ByNode(target => targets[target].Prize is null ? StopsOf(target) : 0);
         Prize = nodes.ByNode(target => targets[target].Prize ?? 0);
-        Weight = [.. Priority.Zip(Required, (priority, required) => (double)(PriorityWeight * priority) + required)];
+        Weight = nodes.ByNode(target => StopsOf(target) * WeightOf(nodes.Instance.StopOf(target)));
 
         Size = [.. Enumerable.Range(0, n).Select(job =>
             nodes.Amount.Select((amounts, d) => (amounts[job] * nodes.PerAmount[d]) + nodes.Shipped[d][job]).Sum())];
@@ -54,4 +54,7 @@ internal sealed class Jobs
 
     /// <summary>By target node: the length of the way from the nearest depot.</summary>
     public double[] FromDepot { get; }
+
+    /// <summary>The <see cref="Weight"/> of one stop.</summary>
+    public static double WeightOf(Target stop) => (PriorityWeight * stop.Priority) + (stop.Prize is null ? 1 : 0);
 }

@@ -1,0 +1,55 @@
+using Hvrp.Model;
+
+namespace Hvrp.Certificates.Recount;
+
+/// <summary>Recounts the rules that span days, from the names in the result and the problem as it was given.</summary>
+internal static class WeekCheck
+{
+    public static IEnumerable<FormattableString> Faults(Instance instance, SolveResult result) => instance.Week is { } week
+        ? [.. week.Customers.SelectMany(VisitFaults(instance, result)), .. DurationFaults(week, result)]
+        : [];
+
+    private static Func<Customer, IEnumerable<FormattableString>> VisitFaults(Instance instance, SolveResult result)
+    {
+        var routesTo = result.Routes.SelectMany(route => SiteLookup.StopsOf(route).Select(stop => (Stop: (stop.Type, stop.Id), route)))
+            .ToLookup(visit => visit.Stop, visit => visit.route);
+        return customer => instance.KindOf(customer.Copies[0]) is var kind && routesTo[(kind, customer.Source.Id)].ToArray() is [_, ..] routes
+            ? VisitFaults(customer.Source, Instance.NameOf(kind, customer.Source.Id), routes)
+            : [];
+    }
+
+    private static IEnumerable<FormattableString> VisitFaults(Target stop, string name, Route[] routes)
+    {
+        var days = routes.Select(route => route.Day ?? "").ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (days.Count != stop.VisitCount)
+        {
+            yield return $"The {name} is visited on {days.Count} day(s), but needs {stop.VisitCount} or none.";
+        }
+        else if (stop.Patterns.Count > 0 && !stop.Patterns.Any(pattern => days.SetEquals(pattern.Select(day => day.Trim()))))
+        {
+            yield return $"The {name} is visited on {string.Join(", ", days)}, which is none of its patterns.";
+        }
+
+        if (stop.SameVehicle && routes.Select(route => route.Vehicle).Distinct().ToArray() is { Length: > 1 } vehicles)
+        {
+            yield return $"The {name} has to keep one vehicle, but is visited by {string.Join(", ", vehicles)}.";
+        }
+    }
+
+    // Each route's stated duration is held to its schedule by the check of that route.
+    private static IEnumerable<FormattableString> DurationFaults(Week week, SolveResult result)
+    {
+        var routesOf = result.Routes.Where(route => route.Stops.Count > 0).ToLookup(route => route.Vehicle);
+        foreach (var driver in week.Drivers.Where(driver => double.IsFinite(driver.MaxTotalDuration)))
+        {
+            if (routesOf[driver.Id].Any(route => route.Duration is null))
+            {
+                yield return $"Vehicle {driver.Id} has a maxTotalDuration, so each of its routes needs a duration.";
+            }
+            else if (Figure.Sum(routesOf[driver.Id].Select(route => route.Duration ?? 0)) is var total && total.Exceeds(driver.MaxTotalDuration))
+            {
+                yield return $"Vehicle {driver.Id} works {total} over all days, above its maxTotalDuration of {driver.MaxTotalDuration}.";
+            }
+        }
+    }
+}
