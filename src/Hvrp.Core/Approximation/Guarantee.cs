@@ -32,6 +32,7 @@ internal static class Guarantee
     {
         { HasTimes: true } => "the problem has time windows, shifts, breaks or release times",
         { HasShipments: true } => "the problem has shipments",
+        { HasSideRules: true } => "the problem has relations, overtime or other rules on whole routes",
         { Problem.DeliveriesFirst: true } => "deliveries have to come before pickups",
         _ when instance.Targets.Any(target => target.Prize is not null) => "some targets have prizes, and the paper serves all",
         _ => null,

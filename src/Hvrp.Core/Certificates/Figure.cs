@@ -46,6 +46,9 @@ internal readonly record struct Figure(BigInteger Units, bool IsWhole)
         return new(value < 0 ? -units : units, double.IsInteger(value));
     }
 
+    /// <summary>The time from one moment to another. The difference of two late times, such as Unix times, keeps their rounding.</summary>
+    public static Figure Span(double from, double to) => (Of(to) - Of(from)) with { Slack = Math.Abs(to) * Tolerance.Relative };
+
     public static Figure Sum(IEnumerable<double> terms) => terms.Aggregate(Zero, (sum, term) => sum + Of(term));
 
     /// <summary>The product with a finite rate of 0 or more, down to the smallest double.</summary>

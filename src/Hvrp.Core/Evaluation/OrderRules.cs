@@ -2,7 +2,7 @@ using Hvrp.Model;
 
 namespace Hvrp.Evaluation;
 
-/// <summary>Rules that forbid one site right after another. Either site may be a depot, a reload or nowhere.</summary>
+/// <summary>Rules on the order of a route's stops.</summary>
 internal static class OrderRules
 {
     /// <summary>The backhaul rule: no pickup first on a trip, and no delivery after a pickup.</summary>
@@ -19,6 +19,20 @@ internal static class OrderRules
     /// <summary>The position of the first stop that is not as the type's first stops demand; -1 if all are.</summary>
     public static int FirstStopMissed(VehicleType type, ReadOnlySpan<int> stops) =>
         stops.CommonPrefixLength(type.FirstStops) is var kept && kept < type.FirstStops.Length ? kept : -1;
+
+    /// <summary>The position of the last pickup that no reload puts down afterwards; -1 if there is none.</summary>
+    public static int PickupKeptToTheEnd(Instance instance, VehicleType type, ReadOnlySpan<int> stops)
+    {
+        for (int i = stops.Length - 1; i >= 0 && !Loads.StartsTrip(instance, type, stops[i]); i--)
+        {
+            if (stops[i] < instance.TargetCount && Has(instance.Pickup, stops[i]))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
 
     private static bool Has(double[][] loads, int target)
     {

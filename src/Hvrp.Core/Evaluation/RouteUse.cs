@@ -8,6 +8,9 @@ internal sealed record RouteUse
     /// <summary>Fixed cost included; 0 for an empty route; infinite if it drives an unreachable arc.</summary>
     public required double Cost { get; init; }
 
+    /// <summary>Null where the cost is all travel.</summary>
+    public CostParts? Parts { get; init; }
+
     /// <summary>Null where the vehicle has no distances.</summary>
     public required double? Distance { get; init; }
 
@@ -26,7 +29,7 @@ internal sealed record RouteUse
     /// <summary>The route's use of each limit that its vehicle has.</summary>
     public required IReadOnlyList<LimitUse> Limits { get; init; }
 
-    /// <summary>The shortest schedule, or else the least late. Empty if the route is, or if it cannot be driven.</summary>
+    /// <summary>The cheapest schedule, or else the least late. Empty if the route is, or if it cannot be driven.</summary>
     public required IReadOnlyList<ScheduledVisit> Visits { get; init; }
 
     public required IReadOnlyList<Violation> Violations { get; init; }
@@ -55,6 +58,7 @@ internal sealed record RouteUse
         return new()
         {
             Cost = cost,
+            Parts = route.Stops.Length > 0 && double.IsFinite(cost) ? PartsOf(legs, walk) : null,
             Distance = type.Distance is null ? null : legs.Distances.ToArray().Sum(),
             TravelTime = type.TravelTime is null ? null : travelTime,
             Duration = type.TravelTime is null ? null : walk.Duration,
@@ -64,5 +68,19 @@ internal sealed record RouteUse
             Visits = walk.Visits,
             Violations = violations,
         };
+    }
+
+    private static CostParts? PartsOf(in RouteLegs route, RouteWalk walk)
+    {
+        var type = route.Type;
+        var besideTravel = new CostParts
+        {
+            Fixed = type.FixedCost,
+            Time = (type.CostPerTime * walk.Duration) + walk.TaskCost,
+            Overtime = type.OvertimeCost(walk.Duration),
+            Late = walk.LateCost,
+            Moves = route.Stops.ToArray().Sum(site => type.VisitCost?.ElementAtOrDefault(site) ?? 0),
+        };
+        return besideTravel == new CostParts() ? null : besideTravel with { Travel = route.Costs.ToArray().Sum() };
     }
 }

@@ -8,7 +8,7 @@ namespace Hvrp.Evaluation;
 /// </summary>
 internal sealed class RouteWalk(Instance instance)
 {
-    private readonly Scheduler scheduler = new(instance);
+    private readonly RouteSchedule schedule = new(instance);
     private readonly List<FlightTime> flights = [];
     private List<Violation>? violations;
     private bool violated;
@@ -24,6 +24,11 @@ internal sealed class RouteWalk(Instance instance)
 
     /// <summary>Of the route last walked, where its cost, a limit or a list of violations needed it.</summary>
     public double Duration { get; private set; }
+
+    /// <summary>Of the route last walked, as far as it was priced.</summary>
+    public double TaskCost { get; private set; }
+
+    public double LateCost { get; private set; }
 
     /// <summary>Of the route last walked with a list of violations.</summary>
     public IReadOnlyList<ScheduledVisit> Visits { get; private set; } = [];
@@ -51,20 +56,20 @@ internal sealed class RouteWalk(Instance instance)
 
         var type = route.Type;
         double cost = CheckStops(route, out double busy);
-        Duration = busy;
+        (Duration, LateCost) = (busy, 0);
         if (!IsSettled && double.IsFinite(busy) && (instance.HasTimes || found is not null))
         {
             CheckSchedule(route);
         }
 
-        double ends = instance.HasTimes ? scheduler.Departure + Duration : 0;
+        double ends = instance.HasTimes ? schedule.Leaves + Duration : 0;
         if (!IsSettled && double.IsFinite(type.Endurance) && double.IsFinite(busy))
         {
             CheckEndurance(route, slack: ends * Tolerance.Relative / 2);
         }
 
         Limit(Rule.MaxDuration, route.Stops.Length, Duration, type.MaxDuration, slack: ends * Tolerance.Relative / 2);
-        return IsSettled ? double.PositiveInfinity : cost + type.FixedCost + (type.CostPerTime > 0 ? type.CostPerTime * Duration : 0);
+        return IsSettled ? double.PositiveInfinity : cost + type.FixedCost + type.TimeCost(Duration) + LateCost;
     }
 
     private void Require(bool holds, Violation violation)
@@ -95,6 +100,7 @@ internal sealed class RouteWalk(Instance instance)
             {
                 Require(type.CanServe[site], new(Rule.Capability, leg));
                 Require(IsPaired(route.Stops, leg), new(Rule.Pairing, leg));
+                CheckRelations(route.Stops, leg);
                 (targets, tasks) = (targets + 1, tasks + TaskTimes.At(instance, type, from, site));
                 cost += type.VisitCost?[site] ?? 0;
             }
@@ -105,6 +111,7 @@ internal sealed class RouteWalk(Instance instance)
             }
         }
 
+        Limit(Rule.Balance, route.Stops.Length, travel + tasks, type.MaxWork);
         foreach (var rest in type.Breaks)
         {
             tasks += rest.Duration;
@@ -112,11 +119,21 @@ internal sealed class RouteWalk(Instance instance)
 
         int missed = OrderRules.FirstStopMissed(type, route.Stops);
         Require(missed < 0, new(Rule.FirstStops, missed));
+        int kept = type.EndsEmpty ? OrderRules.PickupKeptToTheEnd(instance, type, route.Stops) : -1;
+        Require(kept < 0, new(Rule.EndsEmpty, kept));
         Require(targets > 0, new(Rule.Reloads, 0, route.Stops.Length));
         Limit(Rule.MaxStops, route.Stops.Length, targets, type.MaxStops);
         Limit(Rule.MaxTravelTime, route.Stops.Length, travel, type.MaxTravelTime);
-        busy = travel + tasks + reloading;
-        return cost + (type.CostPerTaskTime * tasks);
+        (busy, TaskCost) = (travel + tasks + reloading, type.CostPerTaskTime * tasks);
+        return cost + TaskCost;
+    }
+
+    private void CheckRelations(ReadOnlySpan<int> stops, int position)
+    {
+        if (instance.Relations.All.Length > 0 && RelationRules.Broken(instance, stops, position) is { } broken)
+        {
+            Require(false, broken);
+        }
     }
 
     private bool IsPaired(ReadOnlySpan<int> stops, int position) =>
@@ -175,8 +192,7 @@ internal sealed class RouteWalk(Instance instance)
         flights.Clear();
         if (instance.HasTimes)
         {
-            var schedule = violations is null ? Timeline.Of(instance, route, scheduler.Departure, scheduler.BreakLegs()) : Visits;
-            Visits = Endurance.Scheduled(instance, route.Type, schedule, flights);
+            Visits = Endurance.Scheduled(instance, route.Type, Visits, flights);
         }
         else
         {
@@ -192,31 +208,7 @@ internal sealed class RouteWalk(Instance instance)
 
     private void CheckSchedule(in RouteLegs route)
     {
-        var type = route.Type;
-        bool durationCounts = violations is not null || type.CostPerTime > 0 || double.IsFinite(Math.Min(type.MaxDuration, type.Endurance));
-        bool feasible = scheduler.Find(route, LegLoads, durationCounts ? ScheduleGoal.Shortest : ScheduleGoal.Feasible);
-        if (violations is not null)
-        {
-            _ = feasible || scheduler.Find(route, LegLoads, ScheduleGoal.LeastLate);
-            Visits = Timeline.Of(instance, route, scheduler.Departure, scheduler.BreakLegs());
-            foreach (var visit in feasible ? [] : Visits)
-            {
-                ReportLateness(type, visit);
-            }
-        }
-
-        violated |= !feasible;
-        Duration = instance.HasTimes ? scheduler.Duration : Duration;
-    }
-
-    private void ReportLateness(VehicleType type, ScheduledVisit visit)
-    {
-        var rule = visit.Type switch { VisitType.Break => Rule.BreakWindow, VisitType.End => Rule.Shift, _ => Rule.Window };
-        bool inTime = visit.Type == VisitType.Start || visit.Start <= Tolerance.Padded(visit.Window.To);
-        Require(inTime, new(rule, visit.Leg, visit.Start, visit.Window.To, rule == Rule.BreakWindow ? visit.Index : 0));
-        if (rule == Rule.BreakWindow && Scheduler.Overloaded(type.Breaks[visit.Index], LegLoads, visit.Leg) is var d and >= 0)
-        {
-            Require(false, new(Rule.BreakLoad, visit.Leg, LegLoads[d][visit.Leg], type.Breaks[visit.Index].MaxLoad![d], visit.Index));
-        }
+        violated |= !schedule.Find(route, LegLoads, violations);
+        (Duration, LateCost, Visits) = (instance.HasTimes ? schedule.Duration : Duration, schedule.LateCost, schedule.Visits);
     }
 }

@@ -28,10 +28,15 @@ internal sealed class Scheduler(Instance instance)
     private List<Label> labels = [], next = [];
     private ScheduleGoal goal;
     private Label best;
-    private double earliestDeparture;
 
     /// <summary>Of the schedule last found: the earliest departure that gives its duration.</summary>
-    public double Departure => Math.Max(earliestDeparture, Math.Min(best.LatestDeparture, best.Ready - best.Busy));
+    public double Departure => Math.Max(EarliestDeparture, Math.Min(best.LatestDeparture, best.Ready - best.Busy));
+
+    /// <summary>Of the schedule last found: leaving any later would miss one of its windows.</summary>
+    public double LatestDeparture => best.LatestDeparture;
+
+    /// <summary>Of the route last scheduled: its shift and releases allow no earlier one.</summary>
+    public double EarliestDeparture { get; private set; }
 
     /// <summary>Of the schedule last found.</summary>
     public double Duration => DurationOf(best);
@@ -43,10 +48,10 @@ internal sealed class Scheduler(Instance instance)
     public bool Find(in RouteLegs route, double[][] loads, ScheduleGoal wanted)
     {
         var type = route.Type;
-        (goal, earliestDeparture) = (wanted, Math.Max(type.Shift.From, TaskTimes.TripRelease(instance, type, route.Stops)));
+        (goal, EarliestDeparture) = (wanted, Math.Max(type.Shift.From, TaskTimes.TripRelease(instance, type, route.Stops)));
         placed.Clear();
         labels.Clear();
-        labels.Add(new() { Ready = earliestDeparture, LatestDeparture = double.PositiveInfinity, LastPlaced = -1 });
+        labels.Add(new() { Ready = EarliestDeparture, LatestDeparture = double.PositiveInfinity, LastPlaced = -1 });
         for (int leg = 0; leg <= route.Stops.Length && labels.Count > 0; leg++)
         {
             int site = route.To(leg);

@@ -13,6 +13,12 @@ internal enum Rule
     Backhaul,
     FirstStops,
 
+    /// <summary>The relations.</summary>
+    SameVehicle,
+    Order,
+    Apart,
+    EndsEmpty,
+
     /// <summary>A reload where the vehicle has none, or one too many.</summary>
     Reloads,
     MaxStops,
@@ -25,6 +31,13 @@ internal enum Rule
     BreakWindow,
     BreakLoad,
     Shift,
+    MaxRide,
+
+    /// <summary>A break falls due, and there is no time for it.</summary>
+    BreakDue,
+
+    /// <summary>More driving, setup and service than the cap of the balance.</summary>
+    Balance,
 }
 
 /// <summary>One broken rule of one route.</summary>
@@ -32,5 +45,5 @@ internal enum Rule
 /// <param name="Position">Of the stop at or before which it shows; the number of stops for the route's end.</param>
 /// <param name="Used">The load, distance, time or count that the route has there.</param>
 /// <param name="Limit">The most allowed.</param>
-/// <param name="Index">The dimension of a capacity, or the number of a break.</param>
+/// <param name="Index">The dimension of a capacity, the number of a break, or the other stop of a relation.</param>
 internal readonly record struct Violation(Rule Rule, int Position, double Used = 0, double Limit = 0, int Index = 0);

@@ -12,6 +12,8 @@ internal static class PaperViolations
         .. plan.Routes.SelectMany((route, vehicle) => Of(instance, instance.TypeOf(vehicle), route).Select(found => new InputError(
             $"vehicle {instance.Vehicles[vehicle].Id}, {found.Name}",
             $"The paper's algorithm knows no {found.Text}. Use the method 'best'."))),
+        .. RelationRules.Separated(instance, plan).Take(1).Select(_ =>
+            new InputError("relations", "The paper's algorithm knows no relations, and its routes break one. Use the method 'best'.")),
     ];
 
     private static IEnumerable<(string Name, string Text)> Of(Instance instance, VehicleType type, PlannedRoute route)
@@ -35,6 +37,7 @@ internal static class PaperViolations
             Rule.Shift => ("shift", $"shifts, and its route ends {late}"),
             Rule.BreakWindow => ("breaks", $"breaks, and its route starts one {late}"),
             Rule.BreakLoad => ("breaks", "breaks, and its route has too much on board during one"),
+            Rule.BreakDue => ("breaks", "breaks, and its route has no time for one that falls due"),
             Rule.Pairing => ("shipments", $"shipments, and its route does not pick up and then deliver that of {stop}"),
             Rule.Backhaul => ("deliveriesFirst", $"backhauls, and its route has a pickup before a delivery, or without one, at {stop}"),
             Rule.FirstStops => ("firstStops", "first stops, and its route does not begin with them"),

@@ -12,7 +12,7 @@ internal static class OrderCheck
         foreach (int target in route.Targets.Where(target => !type.CanServe[target]))
         {
             route.Report(instance.Targets[target].Requires.All(capabilities.Contains)
-                ? (FormattableString)$"serves {instance.NameOf(target)}, which is pinned to another vehicle"
+                ? (FormattableString)$"serves {instance.NameOf(target)}, which is pinned to another vehicle or barred to this one"
                 : $"lacks a capability that {instance.NameOf(target)} requires");
         }
 
@@ -27,6 +27,13 @@ internal static class OrderCheck
         }
 
         CheckShipments(route);
+        if (type.EndsEmpty)
+        {
+            var (from, to) = route.Between(Restores.Load).Last();
+            bool PicksUp(int site) => site < instance.TargetCount && instance.Pickup.Any(amounts => amounts[site] > 0);
+            route.Require(!stops[from..to].Any(PicksUp), $"ends with pickups on board, against its endsEmpty");
+        }
+
         if (instance.Problem.DeliveriesFirst)
         {
             CheckBackhauls(route);

@@ -78,21 +78,44 @@ internal sealed class RouteCheck(StatedRoute route)
     private (Figure Cost, Figure Duration) CheckUsed(Figure travel, Figure time, double[] times, Figure[][] loads)
     {
         OrderCheck.Run(route);
-        var tasks = Figure.Sum(type.Breaks.Select(rest => rest.Duration)) + Enumerable.Range(0, stops.Length)
-            .Where(position => route.ReloadAt(position) is null).Select(route.Stay).Aggregate(Figure.Zero, (sum, stay) => sum + stay);
+        var work = Enumerable.Range(0, stops.Length).Where(position => route.ReloadAt(position) is null).Select(route.Stay)
+            .Aggregate(Figure.Zero, (sum, stay) => sum + stay);
+        var tasks = work + Figure.Sum(type.Breaks.Select(rest => rest.Duration));
         var duration = time + tasks;
         if (claims.Visits is [var first, .., var last] visits)
         {
             new ScheduleCheck(route, visits).Run(times, loads);
-
-            // The difference of two late times, such as Unix times, keeps their rounding.
-            duration = (Figure.Of(last.End) - Figure.Of(first.End)) with { Slack = Math.Abs(last.End) * Tolerance.Relative };
+            duration = Figure.Span(first.End, last.End);
         }
 
-        var cost = travel + Figure.Of(type.FixedCost) + Figure.Sum(route.Targets.Select(target => type.VisitCost?[target] ?? 0))
-            + tasks.Times(type.CostPerTaskTime);
-        return (cost + duration.Times(type.CostPerTime), duration);
+        route.Require(
+            double.IsInfinity(type.MaxWork) || !(time + work).Exceeds(type.MaxWork),
+            $"works for {time + work}, above the balance's cap of {type.MaxWork}");
+        return (CheckCostParts(travel, tasks, duration), duration);
     }
+
+    // Returns their sum.
+    private Figure CheckCostParts(Figure travel, Figure tasks, Figure duration)
+    {
+        var stated = claims.CostParts;
+        var overtime = type.Overtime.Aggregate(
+            Figure.Zero, (sum, step) => sum + Figure.Max(Figure.Zero, duration - Figure.Of(step.After)).Times(step.CostPerTime));
+        (string Name, double? Claim, Figure Truth)[] parts =
+        [
+            ("travel", stated?.Travel, travel),
+            ("fixed", stated?.Fixed, Figure.Of(type.FixedCost)),
+            ("time", stated?.Time, tasks.Times(type.CostPerTaskTime) + duration.Times(type.CostPerTime)),
+            ("overtime", stated?.Overtime, overtime with { Slack = overtime.Slack + RoundingInOvertime(duration) }),
+            ("late", stated?.Late, LatenessCheck.Run(route)),
+            ("moves", stated?.Moves, Figure.Sum(route.Targets.Select(target => type.VisitCost?[target] ?? 0))),
+        ];
+        Array.ForEach(parts, part => Compare($"costParts.{part.Name}", part.Claim, part.Truth));
+        return parts.Aggregate(Figure.Zero, (sum, part) => sum + part.Truth);
+    }
+
+    // A little overtime keeps the rounding of the whole duration.
+    private double RoundingInOvertime(Figure duration) =>
+        duration.Approximate * Tolerance.Relative * type.Overtime.Sum(step => step.CostPerTime);
 
     private Figure LongestStretch(double[] distances) => stops.Length == 0 ? Figure.Zero
         : route.Between(Restores.Range).Select(stretch => Total(type.Distance, distances[stretch.From..(stretch.To + 1)]))

@@ -2,7 +2,7 @@ using Hvrp.Model;
 
 namespace Hvrp.Certificates.Recount;
 
-/// <summary>Checks the schedule that a used route states. It need not be the shortest one: the route's cost is counted from it.</summary>
+/// <summary>Checks the schedule that a used route states. It need not be the cheapest one: the route's cost is counted from it.</summary>
 /// <param name="route">The route.</param>
 /// <param name="visits">From a start to an end, with the route's stops in order.</param>
 internal sealed class ScheduleCheck(StatedRoute route, IReadOnlyList<Visit> visits)
@@ -17,9 +17,12 @@ internal sealed class ScheduleCheck(StatedRoute route, IReadOnlyList<Visit> visi
     /// <param name="loads">By dimension, then leg.</param>
     public void Run(double[] travel, Figure[][] loads)
     {
-        if (!visits.Where(visit => visit.Type == VisitType.Break).Select(visit => visit.Id).SequenceEqual(breaks.Select(rest => rest.Id)))
+        string?[] ids = [.. visits.Where(visit => visit.Type == VisitType.Break).Select(visit => visit.Id)];
+        BreakRule[] taken = [.. type.Breaks.Concat(type.ConditionalBreaks).OrderBy(rule => rule.Entry)
+            .Where(rule => IsDue(rule) || ids.Contains(breaks[rule.Entry].Id))];
+        if (!ids.SequenceEqual(taken.Select(rule => breaks[rule.Entry].Id)))
         {
-            string due = string.Join(", ", breaks.Select(rest => rest.Id).DefaultIfEmpty("none"));
+            string due = string.Join(", ", taken.Select(rule => breaks[rule.Entry].Id).DefaultIfEmpty("none"));
             route.Report($"must take exactly these breaks, in order: {due}");
             return;
         }
@@ -36,7 +39,7 @@ internal sealed class ScheduleCheck(StatedRoute route, IReadOnlyList<Visit> visi
             driven += visit.Arrival - visits[i - 1].End;
             if (visit.Type == VisitType.Break)
             {
-                CheckBreak(visit, name, type.Breaks[rest++], loads, leg);
+                CheckBreak(visit, name, taken[rest++], loads, leg);
                 continue;
             }
 
@@ -56,6 +59,28 @@ internal sealed class ScheduleCheck(StatedRoute route, IReadOnlyList<Visit> visi
         }
 
         CheckReleases(leaves);
+        CheckRides();
+    }
+
+    private bool IsDue(BreakRule rule) => rule switch
+    {
+        { After: { } after } => Figure.Span(visits[0].End, visits[^1].End).Exceeds(after.To),
+        { WhenOut: true } => visits[0].End < rule.Windows[0].From && Tolerance.Exceeds(visits[^1].End, rule.Windows[^1].To),
+        _ => true,
+    };
+
+    private void CheckRides()
+    {
+        var instance = route.Instance;
+        var stops = route.Stops.Zip(SiteLookup.StopsOf(route.Claims)).ToLookup(stop => stop.First, stop => stop.Second);
+        foreach (int delivery in route.Targets.Where(target => double.IsFinite(instance.MaxRide[target])))
+        {
+            foreach (var (pickup, drop) in stops[instance.PartnerOf(delivery)].Zip(stops[delivery]))
+            {
+                var (ride, most) = (Figure.Span(pickup.End, drop.Start), instance.MaxRide[delivery]);
+                route.Require(!ride.Exceeds(most), $"takes {ride} to {instance.NameOf(delivery)}, above its maxRide of {most}");
+            }
+        }
     }
 
     private void CheckStep(Visit visit, string name, double stay, TimeWindow[] windows, Figure[][] loads, int leg)
@@ -75,7 +100,9 @@ internal sealed class ScheduleCheck(StatedRoute route, IReadOnlyList<Visit> visi
 
     private void CheckBreak(Visit visit, string name, BreakRule rule, Figure[][] loads, int leg)
     {
-        CheckStep(visit, name, rule.Duration, rule.Windows, loads, leg);
+        double leaves = visits[0].End;
+        TimeWindow[] windows = rule.After is { } after ? [new(leaves + after.From, leaves + after.To)] : rule.Windows;
+        CheckStep(visit, name, rule.Duration, windows, loads, leg);
         foreach (var (load, most) in loads.Zip(rule.MaxLoad ?? []))
         {
             route.Require(

@@ -1,4 +1,4 @@
-namespace Hvrp.Evaluation.Schedules;
+namespace Hvrp.Evaluation;
 
 /// <summary>Remembers the branches that have reached each stop, since the ways to place many breaks are too many to follow singly.</summary>
 internal sealed class TriedBranches
@@ -8,7 +8,7 @@ internal sealed class TriedBranches
     public void Clear() => tried.Clear();
 
     /// <returns>False if an earlier branch allows as much, and is nowhere later that counts.</returns>
-    public bool TryAdd(in Branch branch, ReadOnlySpan<TimedStep> steps)
+    public bool TryAdd(in ScheduleBranch branch, ReadOnlySpan<TimedStep> steps)
     {
         List<double> times = [-branch.Latest, branch.Earliest, -branch.EndsBy, -branch.Longest, steps[^1].Busy, steps[^1].Ready];
         foreach (ref readonly var step in steps)

@@ -1,13 +1,15 @@
 using Hvrp.Model;
 
-namespace Hvrp.Evaluation.Schedules;
+namespace Hvrp.Evaluation;
 
 /// <summary>The shipments on one route that have a maxRide. A pickup is held back where the ride would otherwise be too long.</summary>
 internal sealed class Rides(Instance instance)
 {
-    private readonly bool anyIsLimited = instance.MaxRide.Any(double.IsFinite);
     private readonly List<Ride> rides = [];
     private int[] stepOfStop = [];
+
+    /// <summary>In the whole instance.</summary>
+    public bool AnyIsLimited { get; } = instance.MaxRide.Any(double.IsFinite);
 
     public bool IsEmpty => rides.Count == 0;
 
@@ -15,7 +17,7 @@ internal sealed class Rides(Instance instance)
     public void Take(ReadOnlySpan<int> stops)
     {
         rides.Clear();
-        for (int delivery = 0; anyIsLimited && delivery < stops.Length; delivery++)
+        for (int delivery = 0; AnyIsLimited && delivery < stops.Length; delivery++)
         {
             if (stops[delivery] < instance.TargetCount && instance.MaxRide[stops[delivery]] is var most and < double.PositiveInfinity
                 && stops[..delivery].LastIndexOf(instance.PartnerOf(stops[delivery])) is var pickup and >= 0)
@@ -26,8 +28,6 @@ internal sealed class Rides(Instance instance)
 
         stepOfStop = IsEmpty || stepOfStop.Length > stops.Length ? stepOfStop : new int[2 * (stops.Length + 1)];
     }
-
-    public void Clear() => rides.Clear();
 
     /// <summary>Delays pickups, and all that follows them, just enough.</summary>
     /// <param name="steps">A whole route.</param>

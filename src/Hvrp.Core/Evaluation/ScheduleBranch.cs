@@ -1,7 +1,7 @@
-namespace Hvrp.Evaluation.Schedules;
+namespace Hvrp.Evaluation;
 
 /// <summary>The beginning of a schedule, with what the choices in it ask of the rest.</summary>
-internal record struct Branch
+internal record struct ScheduleBranch
 {
     /// <summary>How many steps it has.</summary>
     public int Steps;
@@ -13,7 +13,7 @@ internal record struct Branch
 
     /// <summary>The first break that is neither taken nor skipped.</summary>
     public int NextBreak;
-    public Move Move;
+    public ScheduleMove Move;
 
     /// <summary>The first window to try for the next step.</summary>
     public int Window;
@@ -32,8 +32,8 @@ internal record struct Branch
     public long Holds;
 }
 
-/// <summary>What a <see cref="Branch"/> does next.</summary>
-internal enum Move
+/// <summary>What a <see cref="ScheduleBranch"/> does next.</summary>
+internal enum ScheduleMove
 {
     /// <summary>Decide whether to take the next break.</summary>
     Decide,

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Hvrp.Model;
 
-namespace Hvrp.Evaluation.Schedules;
+namespace Hvrp.Evaluation;
 
 /// <summary>
 /// Finds the cheapest schedule of a route with soft windows, limited rides or breaks that fall due. It branches on each step's window and
@@ -12,7 +12,7 @@ internal sealed class CheapestScheduler(Instance instance)
     // With fewer breaks, following every branch is quicker than comparing them.
     private const int LeastBreaksToCompare = 3;
 
-    private readonly Stack<Branch> open = new();
+    private readonly Stack<ScheduleBranch> open = new();
     private readonly TriedBranches tried = new();
     private readonly double inHand = Departure.InHand(instance.Problem.Units);
     private readonly BreakRule[]?[] breaksByType = new BreakRule[]?[instance.Types.Count];
@@ -32,8 +32,7 @@ internal sealed class CheapestScheduler(Instance instance)
     public Departure Best { get; private set; }
 
     /// <summary>True if the shortest schedule that keeps the windows may not be the cheapest, or not be allowed.</summary>
-    public static bool IsNeeded(Instance instance, VehicleType type) =>
-        instance.HasSoftWindows || instance.HasRideLimits || type.ConditionalBreaks.Length > 0;
+    public bool IsNeededFor(VehicleType own) => instance.HasSoftWindows || Rides.AnyIsLimited || own.ConditionalBreaks.Length > 0;
 
     /// <param name="route">Not empty.</param>
     /// <param name="legLoads">By dimension, then leg. Read only for breaks with a load limit.</param>
@@ -115,7 +114,7 @@ internal sealed class CheapestScheduler(Instance instance)
 
     // Breaks are put off for as long as possible first, since that makes the fewest stops late.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Follow(ref Branch branch)
+    private void Follow(ref ScheduleBranch branch)
     {
         // A later window suits only the departures that the one before does not, unless a held pickup may push the step into it.
         if (branch.Window > 0 && branch.Holds == holds)
@@ -125,15 +124,15 @@ internal sealed class CheapestScheduler(Instance instance)
 
         while (branch.Leg <= lastLeg)
         {
-            if (branch.Move == Move.Decide)
+            if (branch.Move == ScheduleMove.Decide)
             {
                 Decide(ref branch);
             }
 
             bool goesOn = IsPromising(branch) && branch.Move switch
             {
-                Move.Drive => Drive(ref branch),
-                Move.Rest => Rest(ref branch),
+                ScheduleMove.Drive => Drive(ref branch),
+                ScheduleMove.Rest => Rest(ref branch),
                 _ => Arrive(ref branch),
             };
             if (!goesOn)
@@ -146,7 +145,7 @@ internal sealed class CheapestScheduler(Instance instance)
     }
 
     // A break may be skipped by a route that keeps it from falling due.
-    private void Decide(ref Branch branch)
+    private void Decide(ref ScheduleBranch branch)
     {
         for (; branch.NextBreak < breaks.Length && breaks[branch.NextBreak] is var rest && rest.IsConditional; branch.NextBreak++)
         {
@@ -155,16 +154,16 @@ internal sealed class CheapestScheduler(Instance instance)
                 open.Push(branch with { NextBreak = branch.NextBreak + 1, Earliest = Math.Max(branch.Earliest, rest.Windows[0].From) });
             }
 
-            open.Push(branch with { Move = Move.Drive });
+            open.Push(branch with { Move = ScheduleMove.Drive });
             branch.EndsBy = Math.Min(branch.EndsBy, rest.Windows[^1].To);
             branch.Longest = Math.Min(branch.Longest, rest.After?.To ?? double.PositiveInfinity);
         }
 
-        branch.Move = Move.Drive;
+        branch.Move = ScheduleMove.Drive;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPromising(in Branch branch)
+    private bool IsPromising(in ScheduleBranch branch)
     {
         ref readonly var origin = ref steps[branch.Origin];
         ref readonly var leg = ref legs[branch.Leg];
@@ -176,10 +175,10 @@ internal sealed class CheapestScheduler(Instance instance)
             && !Misses(ends, branch.EndsBy) && !Outlasts(duration, branch.Longest, ends);
     }
 
-    private double NextRest(in Branch branch) => breaks[branch.NextBreak].Duration;
+    private double NextRest(in ScheduleBranch branch) => breaks[branch.NextBreak].Duration;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Drive(ref Branch branch)
+    private bool Drive(ref ScheduleBranch branch)
     {
         if (branch.NextBreak == breaks.Length)
         {
@@ -194,12 +193,12 @@ internal sealed class CheapestScheduler(Instance instance)
             return false;
         }
 
-        open.Push(branch with { Move = Move.Rest });
+        open.Push(branch with { Move = ScheduleMove.Rest });
         return branch.Leg < lastLeg && Arrive(ref branch);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Rest(ref Branch branch)
+    private bool Rest(ref ScheduleBranch branch)
     {
         var rest = breaks[branch.NextBreak];
         ref var step = ref Append(branch, rest.Duration, sinceOrigin: 0);
@@ -210,17 +209,17 @@ internal sealed class CheapestScheduler(Instance instance)
         }
 
         branch.Earliest = Math.Max(branch.Earliest, step.Ready - rest.After?.To ?? 0);
-        (branch.Rested, branch.NextBreak, branch.Move) = (branch.Rested + rest.Duration, branch.NextBreak + 1, Move.Decide);
+        (branch.Rested, branch.NextBreak, branch.Move) = (branch.Rested + rest.Duration, branch.NextBreak + 1, ScheduleMove.Decide);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Arrive(ref Branch branch)
+    private bool Arrive(ref ScheduleBranch branch)
     {
         ref readonly var leg = ref legs[branch.Leg];
         ref var step = ref Append(branch, leg.Stay, steps[branch.Origin].Stay + branch.Rested + leg.Travel);
         var own = new TimeWindow(leg.Opens, branch.Leg == lastLeg ? branch.EndsBy : double.PositiveInfinity);
-        branch.Move = Move.Arrive;
+        branch.Move = ScheduleMove.Arrive;
         if (!TryWindows(ref branch, ref step, leg.Target < 0 ? new ReadOnlySpan<TimeWindow>(in own) : instance.Windows[leg.Target]))
         {
             return false;
@@ -232,13 +231,13 @@ internal sealed class CheapestScheduler(Instance instance)
             branch.LateCost += step.LatenessCost(branch.Earliest);
         }
 
-        (branch.Origin, branch.Rested, branch.Leg, branch.Move) = (branch.Steps - 1, 0, branch.Leg + 1, Move.Drive);
+        (branch.Origin, branch.Rested, branch.Leg, branch.Move) = (branch.Steps - 1, 0, branch.Leg + 1, ScheduleMove.Drive);
         return !compares || tried.TryAdd(branch, steps.AsSpan(0, branch.Steps));
     }
 
     // Driving can fill the wait for a break, so a step waits for the one before it, and apart from that for its whole leg.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref TimedStep Append(in Branch branch, double stay, double sinceOrigin)
+    private ref TimedStep Append(in ScheduleBranch branch, double stay, double sinceOrigin)
     {
         ref readonly var last = ref steps[branch.Steps - 1];
         ref readonly var origin = ref steps[branch.Origin];
@@ -252,7 +251,7 @@ internal sealed class CheapestScheduler(Instance instance)
 
     // Takes the first window that is still open, and leaves the later ones for another branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryWindows(ref Branch branch, ref TimedStep step, ReadOnlySpan<TimeWindow> windows)
+    private bool TryWindows(ref ScheduleBranch branch, ref TimedStep step, ReadOnlySpan<TimeWindow> windows)
     {
         double begins = step.Begins(branch.Earliest);
         for (int w = branch.Window; w < windows.Length; w++)
@@ -278,7 +277,7 @@ internal sealed class CheapestScheduler(Instance instance)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(in Branch branch)
+    private void Finish(in ScheduleBranch branch)
     {
         var route = steps.AsSpan(0, branch.Steps);
         var allowed = new TimeWindow(branch.Earliest, branch.Latest);

@@ -1,17 +1,18 @@
 using Hvrp.Model;
 
-namespace Hvrp.Evaluation.Schedules;
+namespace Hvrp.Evaluation;
 
 /// <summary>When a route leaves, and what its time then costs.</summary>
 /// <param name="Time">When it leaves.</param>
 /// <param name="Duration">From then to its end.</param>
 /// <param name="Cost">Wages, overtime and lateness.</param>
-internal readonly record struct Departure(double Time, double Duration, double Cost)
+/// <param name="LateCost">Lateness alone.</param>
+internal readonly record struct Departure(double Time, double Duration, double Cost, double LateCost)
 {
     // A driver would rather wait this long somewhere than reach a stop in its closing minute.
     private const double SecondsInHand = 15 * 60;
 
-    public static Departure None => new(0, 0, double.PositiveInfinity);
+    public static Departure None => new(0, 0, double.PositiveInfinity, 0);
 
     /// <summary>How much earlier than it has to a vehicle leaves where that costs nothing. Only times of day have minutes.</summary>
     public static double InHand(Units units) => units.HasClock ? SecondsInHand / (units.SecondsPerTime ?? 1) : 0;
@@ -41,13 +42,13 @@ internal readonly record struct Departure(double Time, double Duration, double C
             time = Math.Min(Math.Min(lateFrom, savesUntil), Math.Min(allowed.To, withoutWaiting));
         }
 
-        double duration = double.MaxNative(end.Busy, end.Ready - time), cost = type.TimeCost(duration);
+        double duration = double.MaxNative(end.Busy, end.Ready - time), lateCost = 0;
         foreach (ref readonly var step in steps)
         {
-            cost += step.LatenessCost(time);
+            lateCost += step.LatenessCost(time);
         }
 
-        return new(time, duration, cost);
+        return new(time, duration, type.TimeCost(duration) + lateCost, lateCost);
     }
 
     // What leaving a unit of time later adds, and when that next grows.

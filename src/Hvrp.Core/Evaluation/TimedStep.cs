@@ -1,6 +1,6 @@
 using Hvrp.Model;
 
-namespace Hvrp.Evaluation.Schedules;
+namespace Hvrp.Evaluation;
 
 /// <summary>
 /// The start, a stop, a break or the end of a route whose windows and breaks are chosen. For a vehicle that leaves at d, it begins at
