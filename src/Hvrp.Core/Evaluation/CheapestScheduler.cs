@@ -147,8 +147,9 @@ internal sealed class CheapestScheduler(Instance instance)
     // A break may be skipped by a route that keeps it from falling due.
     private void Decide(ref ScheduleBranch branch)
     {
-        for (; branch.NextBreak < breaks.Length && breaks[branch.NextBreak] is var rest && rest.IsConditional; branch.NextBreak++)
+        for (; branch.NextBreak < breaks.Length && breaks[branch.NextBreak] is { WhenOut: true } or { After: not null }; branch.NextBreak++)
         {
+            var rest = breaks[branch.NextBreak];
             if (rest.WhenOut)
             {
                 open.Push(branch with { NextBreak = branch.NextBreak + 1, Earliest = Math.Max(branch.Earliest, rest.Windows[0].From) });
