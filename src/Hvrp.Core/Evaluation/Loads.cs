@@ -32,5 +32,20 @@ internal static class Loads
 
             loads[i + 1] += pickedUp + carried;
         }
+
+        // Goods that are on board at the start also ride on the trips before their own.
+        foreach (int target in type.OnBoard)
+        {
+            int legsBefore = stops.IndexOf(target) is >= 0 and var position ? position : stops.Length + 1;
+            while (legsBefore > 0 && legsBefore <= stops.Length && !StartsTrip(instance, type, stops[legsBefore - 1]))
+            {
+                legsBefore--;
+            }
+
+            for (int leg = 0; leg < legsBefore; leg++)
+            {
+                loads[leg] += demand[target];
+            }
+        }
     }
 }

@@ -8,13 +8,14 @@ internal sealed class Pins
     private readonly SharedArrays arrays;
     private readonly string?[] pinnedTo;
     private readonly HashSet<string> named;
+    private readonly ILookup<string, int> byId;
     private readonly Dictionary<string, int[]> firstStops = [];
 
     public Pins(Problem problem, IReadOnlyList<Target> targets, SharedArrays arrays)
     {
         (this.problem, this.targets, this.arrays) = (problem, targets, arrays);
         pinnedTo = [.. targets.Select(target => target.Vehicle)];
-        var byId = Enumerable.Range(0, targets.Count).ToLookup(target => targets[target].Id);
+        byId = Enumerable.Range(0, targets.Count).ToLookup(target => targets[target].Id);
         foreach (var vehicle in problem.Vehicles.Where(vehicle => vehicle.FirstStops.Count > 0))
         {
             // Where a pickup and a delivery share an id, its first mention is the pickup.
@@ -52,6 +53,8 @@ internal sealed class Pins
             ? arrays.Of(targets.Select(target => target.FormerVehicle is { } former && former != copy ? problem.MoveCost : 0))
             : null,
         FirstStops = firstStops.GetValueOrDefault(vehicle.Id, type.FirstStops),
+        RangeUsed = vehicle.RangeUsed,
+        OnBoard = arrays.Of(vehicle.OnBoard.Select(id => byId[id].First())),
     };
 
     private bool Allows(int target, string id, string copy)

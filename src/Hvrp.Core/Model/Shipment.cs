@@ -29,6 +29,9 @@ public sealed record Shipment
     /// <summary>The user's own data, copied to the result unread.</summary>
     public JsonElement? Data { get; init; }
 
+    /// <summary>True if a replan has made it of a target whose goods are stranded. Its delivery may keep that target's pickup.</summary>
+    internal bool IsTransfer { get; init; }
+
     /// <summary>The pickup and the delivery, each with all that the shipment requires.</summary>
     internal IEnumerable<Target> Ends()
     {

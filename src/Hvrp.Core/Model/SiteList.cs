@@ -1,9 +1,10 @@
 namespace Hvrp.Model;
 
 /// <summary>Numbers the sites: the targets, then each distinct depot and reload place.</summary>
-internal sealed class SiteList(IEnumerable<Target> targets)
+internal sealed class SiteList(IReadOnlyList<Target> targets)
 {
     private readonly Dictionary<(Place Place, int Repeat), int> depots = [];
+    private readonly HashSet<int> waypoints = [.. targets.Index().Where(entry => entry.Item.IsWaypoint).Select(entry => entry.Index)];
 
     public List<Place> Places { get; } = [.. targets.Select(target => target.Place)];
 
@@ -32,7 +33,8 @@ internal sealed class SiteList(IEnumerable<Target> targets)
     {
         Dictionary<Place, int> spots = [];
         return [.. Places.Select(place => place.Index is { } row ? Place.AtIndex(row) : place with { Heading = null, Alt = place.Alt ?? 0 })
-            .Select(spot => spots.TryAdd(spot, spots.Count) ? spots.Count - 1 : spots[spot])];
+            .Select(spot => spots.TryAdd(spot, spots.Count) ? spots.Count - 1 : spots[spot])
+            .Select((location, site) => waypoints.Contains(site) ? Places.Count + site : location)];
     }
 
     private int SiteOf(Place? place, int repeat = 0)

@@ -17,7 +17,7 @@ internal readonly record struct StopWindows(TimeWindow[] Hard, double Due, doubl
             return new(AnyTime, double.PositiveInfinity, 0);
         }
 
-        double margin = (options.Margin ?? 0) * (SecondsPerMinute / problem.Units.SecondsPerTime ?? 1);
+        double margin = MarginOf(problem, options);
         TimeWindow[] windows = [.. Merged(stop.Windows).Select(window => window with { To = Math.Max(window.From, window.To - margin) })];
         double closes = windows[^1].To;
         if ((stop.Late ?? problem.Late) is not { Max: not 0 } late || double.IsInfinity(closes))
@@ -28,6 +28,10 @@ internal readonly record struct StopWindows(TimeWindow[] Hard, double Due, doubl
         windows[^1] = windows[^1] with { To = closes + (late.Max ?? double.PositiveInfinity) };
         return new(windows, closes, late.Cost);
     }
+
+    /// <summary>How much earlier every window closes, in the problem's unit of time.</summary>
+    public static double MarginOf(Problem problem, SolveOptions options) =>
+        (options.Margin ?? 0) * (SecondsPerMinute / problem.Units.SecondsPerTime ?? 1);
 
     /// <summary>Sorts windows and joins those that touch.</summary>
     public static List<TimeWindow> Merged(IReadOnlyList<TimeWindow> windows)

@@ -89,4 +89,7 @@ public sealed record Target
 
     /// <summary>The copy that served it in the start plan. Any other pays <see cref="Problem.MoveCost"/>.</summary>
     internal string? FormerVehicle { get; init; }
+
+    /// <summary>True for a place at which a replanned vehicle only stands. No stop's setup is saved by coming from it.</summary>
+    internal bool IsWaypoint { get; init; }
 }

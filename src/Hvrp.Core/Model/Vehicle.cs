@@ -105,5 +105,11 @@ public sealed record Vehicle
     /// <summary>In the instance of a <see cref="Model.Week"/>: the position of this copy's day.</summary>
     internal int Day { get; init; }
 
+    /// <summary>In a replan: the distance that it has driven since its range was last restored.</summary>
+    internal double RangeUsed { get; init; }
+
+    /// <summary>In a replan: the ids of the targets whose demand it carries from its start until it serves them, if ever.</summary>
+    internal IReadOnlyList<string> OnBoard { get; init; } = [];
+
     internal IEnumerable<string> CopyIds() => Count > 1 ? Enumerable.Range(1, Count).Select(copy => $"{Id}#{copy}") : [Id];
 }

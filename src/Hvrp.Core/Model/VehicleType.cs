@@ -76,6 +76,12 @@ internal sealed record VehicleType
     /// <summary>The targets that a route begins with, unless it is empty.</summary>
     public int[] FirstStops { get; init; } = [];
 
+    /// <summary>The targets whose demand is on board from the start until they are served, through reloads and also if they never are.</summary>
+    public int[] OnBoard { get; init; } = [];
+
+    /// <summary>What counts toward <see cref="MaxDistance"/> before the first leg.</summary>
+    public double RangeUsed { get; init; }
+
     /// <summary>Between reloads that restore the range, with the reserve taken off.</summary>
     public required double MaxDistance { get; init; }
 

@@ -217,7 +217,8 @@ internal sealed class ProblemValidator
             var own = whole.Of(part, subject.Index, end.Id);
             (string Field, bool IsSet)[] foreign =
             [
-                ("demand", end.Demand.Any(amount => amount != 0)), ("pickup", end.Pickup.Any(amount => amount != 0)),
+                ("demand", end.Demand.Any(amount => amount != 0)),
+                ("pickup", !shipment.IsTransfer && end.Pickup.Any(amount => amount != 0)),
                 ("release", end.Release != 0), ("priority", end.Priority != 0), ("prize", end.Prize is not null),
             ];
             foreach (var (field, _) in foreign.Where(entry => entry.IsSet))
