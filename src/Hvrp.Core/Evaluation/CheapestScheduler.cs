@@ -32,7 +32,7 @@ internal sealed class CheapestScheduler(Instance instance)
     public Departure Best { get; private set; }
 
     /// <summary>True if the shortest schedule that keeps the windows may not be the cheapest, or not be allowed.</summary>
-    public bool IsNeededFor(VehicleType own) => instance.HasSoftWindows || Rides.AnyIsLimited || own.ConditionalBreaks.Length > 0;
+    public bool IsNeededFor(VehicleType own) => instance.HasSoftWindows || instance.HasRideLimits || own.ConditionalBreaks.Length > 0;
 
     /// <param name="route">Not empty.</param>
     /// <param name="legLoads">By dimension, then leg. Read only for breaks with a load limit.</param>

@@ -34,7 +34,7 @@ internal readonly record struct PlanScore(int PriorityLeft, int Unassigned, doub
             unassigned += stop.Prize is null ? 1 : 0;
         }
 
-        return double.IsFinite(total) && !WeekRules.Violations(instance, plan).Any()
+        return double.IsFinite(total) && !WeekRules.Violations(instance, plan).Any() && !RelationRules.Separated(instance, plan).Any()
             ? new(priority, unassigned, (instance.Objective == Objective.Makespan ? longest : total) + prizes, total + prizes)
             : Worst;
     }

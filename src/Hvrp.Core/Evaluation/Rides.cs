@@ -8,16 +8,13 @@ internal sealed class Rides(Instance instance)
     private readonly List<Ride> rides = [];
     private int[] stepOfStop = [];
 
-    /// <summary>In the whole instance.</summary>
-    public bool AnyIsLimited { get; } = instance.MaxRide.Any(double.IsFinite);
-
     public bool IsEmpty => rides.Count == 0;
 
     /// <summary>Takes the limited rides of a route. One whose pickup is missing is left to the rule on pairs.</summary>
     public void Take(ReadOnlySpan<int> stops)
     {
         rides.Clear();
-        for (int delivery = 0; AnyIsLimited && delivery < stops.Length; delivery++)
+        for (int delivery = 0; instance.HasRideLimits && delivery < stops.Length; delivery++)
         {
             if (stops[delivery] < instance.TargetCount && instance.MaxRide[stops[delivery]] is var most and < double.PositiveInfinity
                 && stops[..delivery].LastIndexOf(instance.PartnerOf(stops[delivery])) is var pickup and >= 0)

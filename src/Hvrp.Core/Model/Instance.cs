@@ -78,7 +78,11 @@ internal sealed class Instance
     public required double[] LateCost { get; init; }
 
     /// <summary>By target: at a delivery, the most time since the end of its pickup. Infinite for no limit.</summary>
-    public required double[] MaxRide { get; init; }
+    public required double[] MaxRide
+    {
+        get;
+        init => (field, HasRideLimits) = (value, value.Any(double.IsFinite));
+    }
 
     public required Relations Relations { get; init; }
 
@@ -98,13 +102,14 @@ internal sealed class Instance
 
     public bool HasSoftWindows { get; private init; }
 
+    public bool HasRideLimits { get; private init; }
+
     /// <summary>
     /// True if there is a rule that only the walk of a whole route knows. Each forbids routes or adds to their cost, so a bound may ignore
     /// it, but no method that ignores it is exact.
     /// </summary>
-    public bool HasSideRules => hasSideRules ??= HasSoftWindows || MaxRide.Any(double.IsFinite) || Relations.All.Length > 0
-        || Types.Any(type => type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity })
-        || Types.Any(type => double.IsFinite(type.Endurance) && (HasTimes || type.Reloads.Length > 0));
+    public bool HasSideRules => hasSideRules ??=
+        Types.Any(type => HasWalkOnlyRules(type) || (double.IsFinite(type.Endurance) && (HasTimes || type.Reloads.Length > 0)));
 
     /// <summary>True if it matters over several days who drives a route, so that vehicles of one type cannot swap routes.</summary>
     public bool TiesDrivers => Week is { } week && (week.TiesDrivers || Problem.Balance is not null);
@@ -122,6 +127,10 @@ internal sealed class Instance
     public bool HasFreeHeadings => Types.Any(type => type.Curves is { HasFreeHeadings: true });
 
     public VehicleType TypeOf(int vehicle) => Types[Vehicles[vehicle].Type];
+
+    /// <summary>True if a type's routes have a rule or a price that the search's summaries do not know.</summary>
+    public bool HasWalkOnlyRules(VehicleType type) => HasSoftWindows || HasRideLimits || Relations.All.Length > 0
+        || type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity };
 
     /// <summary>The name of a vehicle's day; null in a problem of one day.</summary>
     public string? DayOf(int vehicle) => Week?.Days[TypeOf(vehicle).Day];

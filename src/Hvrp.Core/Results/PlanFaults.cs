@@ -13,11 +13,13 @@ internal static class PlanFaults
     {
         var (match, plan, wording) = (PlanMatch.OfStart(instance)!, StartRepair.Of(instance)!.Given, new RuleWording(instance));
         List<BrokenRule> faults = [.. match.Faults];
+        var separated = RelationRules.Separated(instance, plan).ToLookup(stray => stray.Vehicle, stray => stray.Violation);
         foreach (var (vehicle, route) in plan.Routes.Index())
         {
             string id = instance.Vehicles[vehicle].Id;
-            faults.AddRange(RouteUse.Of(instance, instance.TypeOf(vehicle), route).Violations.Select(violation => new BrokenRule(
-                JsonNamingPolicy.CamelCase.ConvertName($"{violation.Rule}"), 
+            var violations = RouteUse.Of(instance, instance.TypeOf(vehicle), route).Violations.Concat(separated[vehicle]);
+            faults.AddRange(violations.Select(violation => new BrokenRule(
+                JsonNamingPolicy.CamelCase.ConvertName($"{violation.Rule}"),
                 $"Vehicle {FleetVehicle.Name(id, instance.DayOf(vehicle))} {wording.Of(vehicle, route.Stops, violation)}.")
             {
                 Vehicle = id,

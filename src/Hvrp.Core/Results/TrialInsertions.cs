@@ -23,6 +23,8 @@ internal sealed class TrialInsertions(Instance instance, Plan plan, RouteUse[] u
     // Pricing a detour takes about this share of the time of walking a stop.
     private const int DetoursPerStop = 8;
 
+    private readonly bool[] served = plan.Served(instance.TargetCount);
+
     /// <summary>The least harmful trial found for each of some vehicles, best first. Empty if there is too much to try.</summary>
     public Trial[] Of(int[] job, int[] vehicles)
     {
@@ -38,8 +40,11 @@ internal sealed class TrialInsertions(Instance instance, Plan plan, RouteUse[] u
         return [.. distinct.SelectMany(vehicle => Places(vehicle, job)).OrderBy(place => place.Detour)
             .TakeWhile(place => (work -= plan.Routes[place.Vehicle].Stops.Length + job.Length) >= 0)
             .Select(place => Try(place.Vehicle, job, place.First, place.Last))
-            .OrderBy(trial => (trial.Violations.Count, Excess(trial), trial.AddedCost)).DistinctBy(trial => trial.Vehicle)];
+            .OrderBy(trial => (IsSeparated(trial), trial.Violations.Count, Excess(trial), trial.AddedCost))
+            .DistinctBy(trial => trial.Vehicle)];
     }
+
+    private static bool IsSeparated(Trial trial) => trial.Violations is [{ Rule: Rule.SameVehicle }, ..];
 
     private static double Excess(Trial trial) => trial.Violations.Sum(violation => violation.Used - violation.Limit);
 
@@ -75,8 +80,14 @@ internal sealed class TrialInsertions(Instance instance, Plan plan, RouteUse[] u
         var (type, old) = (instance.TypeOf(vehicle), plan.Routes[vehicle].Stops);
         int[] stops = [.. old[..first], job[0], .. old[first..last], .. job[1..], .. old[last..]];
         var use = RouteUse.Of(instance, type, new(stops, type.Curves is null ? null : KeptHeadings(vehicle, stops)));
-        return new(vehicle, stops, use.Violations, use.Cost - uses[vehicle].Cost);
+        return new(vehicle, stops, [.. Separations(stops, job), .. use.Violations], use.Cost - uses[vehicle].Cost);
     }
+
+    private IEnumerable<Violation> Separations(int[] stops, int[] job) =>
+        from target in job
+        from mate in instance.Relations.Of(target).Where(relation => relation.SharesRoute).SelectMany(relation => relation.Targets)
+        where served[mate] && !stops.Contains(mate)
+        select new Violation(Rule.SameVehicle, Array.IndexOf(stops, target), Index: mate);
 
     // Choosing all headings anew would take too long, so a new stop gets one that is short to reach.
     private double[] KeptHeadings(int vehicle, int[] stops)

@@ -72,6 +72,8 @@ internal sealed class UnassignedReasons
         var (requires, fleet) = (instance.Targets[target].Requires, instance.Problem.Vehicles);
         string[] missing = [.. requires.Where(needed => !fleet.Any(vehicle => vehicle.Capabilities.Contains(needed)))];
         return missing.Length > 0 ? $"none has the capability {string.Join(" or ", missing)}"
+            : instance.Targets[target] is { NotVehicles.Count: > 0 } or { MaxVehicleWeight: not null }
+                ? Some([.. instance.Types], type => $"{Name(type.Vehicles[0])} {wording.Barred(type.Vehicles[0], target)}", "kinds")
             : fleet.Any(vehicle => requires.All(vehicle.Capabilities.Contains))
                 ? $"the vehicle that it is pinned to lacks one of the capabilities {string.Join(", ", requires)}"
             : $"none has all of the capabilities {string.Join(", ", requires)}";

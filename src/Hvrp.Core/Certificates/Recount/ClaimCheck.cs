@@ -19,6 +19,8 @@ internal sealed class ClaimCheck(Instance instance, SolveResult result)
         var costs = CheckRoutes();
         CheckUnassigned();
         CheckMoves();
+        var driven = result.Routes.Where(route => instance.Relations.All.Length > 0 && lookup.Vehicle(route) != SiteLookup.Unknown);
+        faults.AddRange(RelationCheck.Faults(instance, driven.Select(route => lookup.Planned(route).Stops)));
         faults.AddRange(WeekCheck.Faults(instance, result).Select(FormattableString.Invariant));
         if (result is not { Cost: { } cost, LowerBound: { } bound } || !double.IsFinite(cost) || !double.IsFinite(bound))
         {

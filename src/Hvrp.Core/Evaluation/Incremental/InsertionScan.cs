@@ -56,6 +56,7 @@ internal static class InsertionScan
 
         double duration = rules.LimitsTravel || set.HasReleases ? route.Time?.DurationWith(route, leg, node) ?? 0 : 0;
         double longer = rules.NeedsWalk ? Math.Max(0, duration - route.Duration) : duration - route.Duration;
+        detour += rules.NeedsWalk && double.IsFinite(duration) ? SoftTimeEstimate.Of(route, leg, node, longer) : 0;
         return double.IsFinite(duration) ? detour + (rules.Type.CostPerTime * longer) : duration;
     }
 

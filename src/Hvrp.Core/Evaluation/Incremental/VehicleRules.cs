@@ -11,8 +11,8 @@ internal sealed class VehicleRules
         var instance = nodes.Instance;
         (Nodes, Type, Start, End) = (nodes, type, nodes.NodeOf(type.Start), nodes.NodeOf(type.End));
         (Costs, CostRate) = (nodes.TableOf(type.Cost.Metric), type.Cost.Rate);
-        CountsDuration = type.CostPerTime > 0 || double.IsFinite(type.MaxDuration);
-        bool limitsTime = double.IsFinite(Math.Min(type.MaxTravelTime, type.Endurance));
+        CountsDuration = type.CostPerTime > 0 || type.Overtime.Length > 0 || double.IsFinite(type.MaxDuration);
+        bool limitsTime = double.IsFinite(Math.Min(Math.Min(type.MaxTravelTime, type.MaxWork), type.Endurance));
         if (type.TravelTime is { } time && (instance.HasTimes || CountsDuration || limitsTime))
         {
             (Times, TimeRate) = (nodes.TableOf(time.Metric), time.Rate);
@@ -37,6 +37,7 @@ internal sealed class VehicleRules
         (MaxDuration, ShiftEnd) = (Tolerance.Padded(type.MaxDuration), Tolerance.Padded(type.Shift.To));
         BreakTime = type.Breaks.Sum(rest => rest.Duration);
         NeedsWalk = nodes.HasSeveralWindows || type.Breaks.Length > 0 || type.Setup is not null || Curves is not null;
+        NeedsWalk |= instance.HasWalkOnlyRules(type);
         NeedsWalk |= double.IsFinite(type.Endurance)
             && (instance.HasTimes || type.Setup is not null || type.Reloads.Any(reload => !reload.RestoresRange));
         HasLoadProfile = nodes.LoadDependsOnOrder || type.Reloads.Any(reload => reload.RestoresLoad);

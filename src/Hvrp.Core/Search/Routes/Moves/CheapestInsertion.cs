@@ -44,7 +44,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Insert(int loose, double threshold)
     {
-        if (Find(loose, threshold).Route < 0)
+        if (Find(loose, threshold, plan.Ties?.RouteFor(loose, plan.RouteOf) ?? -1).Route < 0)
         {
             return false;
         }

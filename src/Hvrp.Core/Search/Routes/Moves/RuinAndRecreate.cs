@@ -10,6 +10,9 @@ internal sealed class RuinAndRecreate
 
     private const double BulkyChance = 0.03, BulkyChanceWithoutRoom = 0.2;
 
+    // In the other steps, tied jobs only move within their route, which leaves the ruin small.
+    private const double MatesChance = 0.5;
+
     // How often a step starts where the plan is overloaded or leaves a job out.
     private const double TroubleChance = 0.1;
 
@@ -56,6 +59,7 @@ internal sealed class RuinAndRecreate
             removal.RemoveBulky();
         }
 
+        LoosenMates();
         if (!double.IsFinite(plan.Change))
         {
             return false;
@@ -98,6 +102,26 @@ internal sealed class RuinAndRecreate
         bool feasible = double.IsFinite(plan.Change) && recreation.Run(double.PositiveInfinity);
         insertion.ClosedType = -1;
         return feasible;
+    }
+
+    // Tied jobs can change their route only all at once.
+    private void LoosenMates()
+    {
+        if (plan.Ties is not { } ties || !rng.Chance(MatesChance))
+        {
+            return;
+        }
+
+        for (int i = 0; i < plan.Loose.Length; i++)
+        {
+            foreach (int mate in ties.MatesOf(plan.Loose[i]))
+            {
+                if (!plan.Jobs.IsFixed[mate])
+                {
+                    removal.Remove(mate);
+                }
+            }
+        }
     }
 
     private int ChooseSeed()

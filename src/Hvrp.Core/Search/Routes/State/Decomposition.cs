@@ -1,3 +1,4 @@
+using Hvrp.Geometry;
 using Hvrp.Model;
 using Hvrp.Travel;
 
@@ -19,6 +20,7 @@ internal static class Decomposition
         ];
         var groups = new List<ArraySegment<Item>>();
         Bisect(instance.Types.MaxBy(type => type.Count)!.Cost, items, count, groups, rng);
+        var absentByPart = AbsentByPart(instance, groups);
         var unused = Enumerable.Range(0, whole.Routes.Length).Where(index => whole.Routes[index].Stops.Length == 0)
             .OrderBy(index => instance.Vehicles[whole.Vehicles[index]].Type).Index().ToArray();
         int offset = rng.Below(count);
@@ -26,9 +28,31 @@ internal static class Decomposition
         {
             var spare = unused.Where(entry => (entry.Index + offset) % count == number).Select(entry => entry.Item);
             int[] own = [.. group.Select(item => item.Route).Where(route => route >= 0), .. spare];
-            int[] absent = [.. group.Where(item => item.Route < 0).SelectMany(item => item.Sites)];
+            int[] absent = [.. absentByPart[number]];
             return new Part([.. own.Select(index => whole.Vehicles[index])], [.. own.Select(index => whole.Routes[index])], absent);
         })];
+    }
+
+    // Parts are searched apart, so an absent job goes to the part of those that a relation ties it to, and to none if there are several.
+    private static ILookup<int, int> AbsentByPart(Instance instance, List<ArraySegment<Item>> groups)
+    {
+        var stops = groups.SelectMany((group, part) => group.SelectMany(item => item.Sites, (item, site) => (site, part, item.Route)))
+            .Where(stop => stop.site < instance.TargetCount).ToArray();
+        var tied = new DisjointSets(instance.Relations.Together.Length > 0 ? instance.TargetCount : 0);
+        foreach (int[] group in instance.Relations.Together)
+        {
+            Array.ForEach([.. group.SelectMany(instance.JobOf)], target => tied.Join(group[0], target));
+        }
+
+        var byTie = stops.Where(_ => instance.Relations.Together.Length > 0).ToLookup(stop => tied.LeaderOf(stop.site));
+        int PartOf(int site, int own) => byTie.Count == 0 ? own
+            : byTie[tied.LeaderOf(site)].Where(stop => stop.Route >= 0).Select(stop => stop.part).Distinct().ToArray() switch
+            {
+                [] => byTie[tied.LeaderOf(site)].First().part,
+                [var only] => only,
+                _ => -1,
+            };
+        return stops.Where(stop => stop.Route < 0).ToLookup(stop => PartOf(stop.site, stop.part), stop => stop.site);
     }
 
     // Sorts by which of two far-apart stops is nearer, and cuts there. It goes on below the parts, so that near items end up adjacent.

@@ -32,6 +32,7 @@ internal sealed class RoutePlan
         TypeOf = Array.ConvertAll(vehicles, vehicle => local[instance.Vehicles[vehicle].Type]);
         var usual = Types.GroupBy(rules => rules.Costs).MaxBy(same => same.Sum(rules => rules.Type.Count))!.First();
         (Jobs, Neighbours, Penalties) = (new(Nodes, Types, usual), new(usual, guidance), new(Nodes.Sites.Length));
+        Ties = Ties.Of(Nodes, Jobs);
         Routes = Array.ConvertAll(TypeOf, type => new RouteState(Types[type]));
         Scratch = Array.ConvertAll(Types, rules => new RouteState(rules));
         (RouteOf, Room) = (new int[Nodes.Sites.Length], new double[Routes.Length]);
@@ -45,6 +46,8 @@ internal sealed class RoutePlan
     public NodeSet Nodes { get; }
 
     public Jobs Jobs { get; }
+
+    public Ties? Ties { get; }
 
     public Neighbours Neighbours { get; }
 
@@ -96,6 +99,7 @@ internal sealed class RoutePlan
             {
                 change += Penalties.Score(Routes[r].Cost) - Penalties.Score(before[r].Cost)
                     + (Penalties.Overload * (Routes[r].Overload - before[r].Overload));
+                change += Ties?.Separates(Routes[r].Stops, RouteOf) == true ? double.PositiveInfinity : 0;
             }
 
             return change;
@@ -126,7 +130,7 @@ internal sealed class RoutePlan
         {
             var planned = part.Routes[r];
             Assign(r, Array.ConvertAll(planned.Stops, Nodes.NodeOf), planned.Headings);
-            if (!double.IsFinite(Routes[r].Cost))
+            if (!double.IsFinite(Routes[r].Cost) || Ties?.Separates(Routes[r].Stops, RouteOf) == true)
             {
                 Array.ForEach(planned.Stops, site => RouteOf[Nodes.NodeOf(site)] = LeftOut);
                 Assign(r, []);
