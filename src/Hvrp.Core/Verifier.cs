@@ -42,8 +42,8 @@ public static class Verifier
         problem = result.Start is { MoveCost: > 0 } start ? PlanMatch.WithFormerVehicles(problem, start.Routes, start.MoveCost) : problem;
         SolveOptions recorded = new() { Objective = result.Objective, Rounding = result.Rounding, Margin = result.Margin ?? 0 };
         var instance = InstanceBuilder.Build(problem, recorded);
-        if (problem.WithoutAssumedSpeed is { } reread && solution.Certificate.InstanceHash != InstanceHash.Of(instance)
-            && Verify(reread(), solution) is [])
+        if (problem.AsEarlierRead is { } reread && solution.Certificate.InstanceHash != InstanceHash.Of(instance)
+            && reread(result) is { } earlier && Verify(earlier, solution) is [])
         {
             return [];
         }

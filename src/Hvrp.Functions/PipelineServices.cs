@@ -14,6 +14,7 @@ internal static class PipelineServices
         .AddSingleton(new Store(store.Blobs()))
         .AddSingleton(TimeProvider.System)
         .AddSingleton<InstanceCache>()
+        .AddSingleton<AddressLookup>()
         .AddSingleton<WorkBlobs>()
         .AddSingleton<WorkGate>()
         .AddSingleton<StepGuard>()

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Hvrp.Roads.Geocoding;
 using Microsoft.Extensions.Configuration;
 
 namespace Hvrp.Functions;
@@ -13,6 +14,9 @@ internal sealed record PipelineSettings(TimeSpan Retention, int BatchWidth, int 
 
     /// <summary>Null if none is named.</summary>
     public Router? Router { get; init; }
+
+    /// <summary>Null if none is named.</summary>
+    public Geocoder? Geocoder { get; init; }
 
     /// <exception cref="SettingException">A value is not valid.</exception>
     public static PipelineSettings From(IConfiguration configuration)
@@ -34,19 +38,21 @@ internal sealed record PipelineSettings(TimeSpan Retention, int BatchWidth, int 
         {
             HttpRuns = (int)Read(SettingNames.HttpRuns, NumberStyles.Integer, 1, Http.RunEndpoints.Recent),
             Tiles = configuration[SettingNames.Tiles] is { Length: > 0 } tiles ? TileServer(tiles) : null,
-            Router = RouterOf(configuration[SettingNames.Router]),
+            Router = ServerOf(configuration, SettingNames.Router, setting => new Router(setting)),
+            Geocoder = ServerOf(configuration, SettingNames.Geocoder, setting => new Geocoder(setting)),
         };
     }
 
-    private static Router? RouterOf(string? setting)
+    private static T? ServerOf<T>(IConfiguration configuration, string name, Func<string, T> parse)
+        where T : class
     {
         try
         {
-            return string.IsNullOrWhiteSpace(setting) ? null : new(setting);
+            return string.IsNullOrWhiteSpace(configuration[name]) ? null : parse(configuration[name]!);
         }
         catch (FormatException fault)
         {
-            throw new SettingException(SettingNames.Router, $"is not valid. {fault.Message.TrimEnd('.')}");
+            throw new SettingException(name, $"is not valid. {fault.Message.TrimEnd('.')}");
         }
     }
 

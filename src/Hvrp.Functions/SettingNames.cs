@@ -35,6 +35,9 @@ internal static class SettingNames
     /// <summary>The road routers, as <see cref="Hvrp.Router"/> takes them. Empty for none. It may hold keys.</summary>
     public const string Router = Hvrp.Router.SettingName;
 
+    /// <summary>The Nominatim or Photon server for addresses. Empty for none. It may hold a key.</summary>
+    public const string Geocoder = Roads.Geocoding.Geocoder.SettingName;
+
     /// <summary>The app's own settings. The Functions host reads the schedules itself, so there they must be set.</summary>
     public static IReadOnlyDictionary<string, string> Defaults { get; } = new Dictionary<string, string>
     {
@@ -48,5 +51,6 @@ internal static class SettingNames
         [HttpRuns] = "4",
         [Tiles] = "",
         [Router] = "",
+        [Geocoder] = "",
     };
 }

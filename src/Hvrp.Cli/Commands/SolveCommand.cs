@@ -24,7 +24,7 @@ internal static class SolveCommand
         };
         var command = new Command("solve", "Solve in this process. Ctrl-C writes the best result so far.")
         {
-            files, outFlag, RouterFlag.Option,
+            files, outFlag, RouterFlag.Option, GeocoderFlag.Option,
         };
         SolverFlags.AddTo(command);
         SheetFlags.AddTo(command);
@@ -38,9 +38,15 @@ internal static class SolveCommand
             bool direct = outFolder is not null && parsed.GetRequiredValue(files) is [var only] && File.Exists(only);
             var router = RouterFlag.Read(parsed);
             var codes = new List<int>();
-            foreach (var input in inputs)
+            var interview = Interview.For(parsed);
+            foreach (var given in inputs)
             {
                 cancellation.ThrowIfCancellationRequested();
+
+                // The time limit is for solving, not for waiting on an answer.
+                clock.Stop();
+                var input = await interview.SettleAsync(given, cancellation);
+                clock.Start();
                 var folder = ResultFolder.Create(Path.Combine(outFolder ?? DefaultFolder, direct ? "" : input.Name), input.Path);
                 var (result, outputs) = await SolveAsync(input, options, router, folder, clock, terminal, cancellation);
 
@@ -94,6 +100,7 @@ internal static class SolveCommand
         catch (InvalidProblemException invalid)
         {
             result = new() { Status = SolveStatus.Rejected, Name = input.Name, Errors = invalid.Errors };
+            result = result with { Ignored = invalid.Reading.Ignored, Questions = invalid.Questions };
             terminal.ShowReading(input.Name, invalid.Columns);
             return (result, OutputFiles.For(result, invalid.Columns));
         }

@@ -11,19 +11,22 @@ internal static class ValidateCommand
     public static Command Create()
     {
         var files = InputFiles.Argument();
-        var command = new Command("validate", "Show how problem files are read, and their mistakes, without solving them.") { files };
-        SheetFlags.AddTo(command);
-        command.SetAction((parsed, cancellation) =>
+        var command = new Command("validate", "Show how problem files are read, and their mistakes, without solving them.")
         {
-            var terminal = Terminal.For(parsed);
+            files, GeocoderFlag.Option,
+        };
+        SheetFlags.AddTo(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var (terminal, interview) = (Terminal.For(parsed), Interview.For(parsed));
             var codes = new List<int>();
             foreach (var input in SheetFlags.Apply(parsed, FolderOptions.Apply(InputFiles.Expand(parsed.GetRequiredValue(files)))))
             {
                 cancellation.ThrowIfCancellationRequested();
-                codes.Add(Validate(input, terminal));
+                codes.Add(Validate(await interview.SettleAsync(input, cancellation), terminal));
             }
 
-            return Task.FromResult(ExitCode.Worst(codes));
+            return ExitCode.Worst(codes);
         });
         return command.WithExamples("validate fleet.xlsx", "validate orders.csv --vehicles vans.csv", "validate fleets/ --json");
     }
@@ -37,14 +40,18 @@ internal static class ValidateCommand
             warnings.ToList().ForEach(warning => terminal.Warn($"{input.Name}: {warning}"));
             terminal.Answer($"{input.Name}: valid, with {Text.Count(vehicles, "vehicle")} and {Text.Count(targets, "target")}");
             var (errors, columns) = (Array.Empty<InputError>(), Show(instance.Problem.Columns, terminal));
-            terminal.AnswerJson(new { File = input.Name, Valid = true, vehicles, targets, warnings, errors, columns });
+            var (ignored, questions) = (instance.Problem.Reading.Ignored, instance.Problem.Reading.Questions);
+            terminal.Questions(input.Name, questions);
+            terminal.AnswerJson(new { File = input.Name, Valid = true, vehicles, targets, warnings, errors, columns, ignored, questions });
             return ExitCode.Done;
         }
         catch (InvalidProblemException invalid)
         {
             terminal.Errors(input.Name, invalid.Errors);
             terminal.Answer($"{input.Name}: not valid, with {Text.Count(invalid.Errors.Count, "error")}");
-            terminal.AnswerJson(new { File = input.Name, Valid = false, invalid.Errors, Columns = Show(invalid.Columns, terminal) });
+            var columns = Show(invalid.Columns, terminal);
+            terminal.Questions(input.Name, invalid.Questions);
+            terminal.AnswerJson(new { File = input.Name, Valid = false, invalid.Errors, columns, invalid.Reading.Ignored, invalid.Questions });
             return ExitCode.BadInput;
         }
     }

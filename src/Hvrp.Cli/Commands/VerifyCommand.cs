@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hvrp.Cli.Input;
 using Hvrp.Cli.Output;
+using Hvrp.Formats.Input;
 using Hvrp.Reports;
 using Hvrp.Results;
 
@@ -39,7 +40,7 @@ internal static class VerifyCommand
         try
         {
             var solution = Solution.Load(folder);
-            var problem = ProblemFile.Read(file with { Options = file.Options.Over(new() { Columns = solution.Result.Columns }) });
+            var problem = ProblemFile.Read(file, asFor: solution.Result);
             (result, faults) = (solution.Result, Verifier.Verify(problem, solution));
             differences = [.. FromFlags(file), .. Scope.Differences(problem, solution)];
         }
@@ -73,9 +74,9 @@ internal static class VerifyCommand
 
     private static IEnumerable<Difference> FromFlags(InputFile file)
     {
-        if (file.Fleet is { } fleet)
+        foreach (var side in file.Beside.Where(side => side.Role != SideRole.Addresses))
         {
-            yield return new("vehicles", $"The vehicles are those of {fleet.Name}.");
+            yield return new(SideFile.NameOf(side.Role), $"The {SideFile.NameOf(side.Role)} are those of {side.Name}.");
         }
 
         if (file.Options.Columns is { } columns)

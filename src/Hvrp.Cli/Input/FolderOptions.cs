@@ -4,10 +4,10 @@ using Hvrp.Functions.Batches;
 
 namespace Hvrp.Cli.Input;
 
-/// <summary>Lets a batch's folder be solved from disk: its options file and its fleet serve the files around them.</summary>
+/// <summary>Lets a batch's folder be solved from disk: its options, fleet, depots and address book serve the files around them.</summary>
 internal static class FolderOptions
 {
-    /// <summary>The files that are problems, each with the nearest options and the nearest fleet in or above its folder.</summary>
+    /// <summary>The files that are problems, each with the nearest of each such file in or above its folder.</summary>
     /// <exception cref="CommandException">An options file is not valid, or a folder has two fleets.</exception>
     public static IReadOnlyList<InputFile> Apply(IReadOnlyList<InputFile> files)
     {
@@ -19,21 +19,60 @@ internal static class FolderOptions
 
         var options = files.Where(file => Path.GetFileName(file.Path) == BatchFolder.OptionsFile)
             .ToDictionary(file => file, file => Read(file.Path));
-        var fleets = files.Where(file => FleetFile.IsSharedName(Path.GetFileName(file.Path)))
-            .Select(file => KeyValuePair.Create(file, ProblemFile.ReadFleet(file.Path, isShared: true)))
-            .Where(pair => !ProblemReader.IsWholeProblem(pair.Value)).ToDictionary();
-        if (fleets.Keys.GroupBy(FolderOf).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        var beside = files.Where(file => SideFile.RoleOfName(Path.GetFileName(file.Path)) is not null)
+            .ToDictionary(file => file, file => ReadShared(file.Path)).Where(pair => !ProblemReader.IsWholeProblem(pair.Value)).ToDictionary();
+        if (beside.GroupBy(pair => (FolderOf(pair.Key), pair.Value.Role)).FirstOrDefault(same => same.Count() > 1) is { } twins)
         {
-            throw new CommandException($"{string.Join(" and ", twins.Select(file => file.Path))}: {FleetFile.OnlyOne}");
+            throw new CommandException($"{string.Join(" and ", twins.Select(pair => pair.Key.Path))}: {SideFile.OnlyOne(twins.Key.Role)}");
         }
 
-        return [.. files.Where(file => !options.ContainsKey(file) && !fleets.ContainsKey(file))
-            .Select(file => file with { Options = Nearest(options, file) ?? new(), Fleet = Nearest(fleets, file) })];
+        return [.. files.Where(file => !options.ContainsKey(file) && !beside.ContainsKey(file)).Select(file => file with
+        {
+            Options = Above(options, file).FirstOrDefault().Value ?? new(),
+            OptionsPath = Above(options, file).FirstOrDefault().Key?.Path,
+            Beside = [.. Above(beside, file).Select(pair => pair.Value).DistinctBy(side => side.Role)],
+            AddressBookPath = Above(beside, file).FirstOrDefault(pair => pair.Value.Role == SideRole.Addresses).Key?.Path,
+        })];
     }
 
-    private static T? Nearest<T>(Dictionary<InputFile, T> shared, InputFile file) =>
+    /// <summary>Where answers about a file are kept.</summary>
+    public static string OptionsPathOf(InputFile file) =>
+        file.OptionsPath ?? Path.Combine(Path.GetDirectoryName(file.Path)!, BatchFolder.OptionsFile);
+
+    /// <summary>A spreadsheet that is named alone still gets the saved answers and the address book that lie beside it.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="again">True also reads anew those that it has.</param>
+    public static InputFile WithWhatWasSaved(InputFile file, bool again = false)
+    {
+        if (!ProblemFile.MayBeSheet(file))
+        {
+            return file;
+        }
+
+        // Another program's options.json is no concern of a file that is named alone.
+        string options = OptionsPathOf(file);
+        if ((again || file.OptionsPath is null) && File.Exists(options)
+            && File.ReadAllText(options).Contains($"\"{SavedAnswers.Option}\"", StringComparison.Ordinal))
+        {
+            file = file with { Options = file.Options with { Answers = Read(options).Answers } };
+        }
+
+        string[] usual = [.. ((string[])["addresses.csv", "addresses.xlsx"]).Select(name => Path.Combine(Path.GetDirectoryName(file.Path)!, name))];
+        string? path = file.AddressBookPath ?? Array.Find(usual, one => File.Exists(one) && Path.GetFullPath(one) != Path.GetFullPath(file.Path));
+        return path is null || (file.AddressBookPath is not null && !again) ? file : file with
+        {
+            Beside = [.. file.Beside.Where(side => side.Role != SideRole.Addresses), ProblemFile.ReadBeside(SideRole.Addresses, path, isShared: true)],
+            AddressBookPath = path,
+        };
+    }
+
+    private static SideFile ReadShared(string path) =>
+        ProblemFile.ReadBeside(SideFile.RoleOfName(Path.GetFileName(path))!.Value, path, isShared: true);
+
+    /// <summary>Those in or above the file's folder, the nearest first.</summary>
+    private static IEnumerable<KeyValuePair<InputFile, T>> Above<T>(Dictionary<InputFile, T> shared, InputFile file) =>
         shared.Where(entry => FolderOf(file).StartsWith(FolderOf(entry.Key), StringComparison.Ordinal))
-            .OrderByDescending(entry => FolderOf(entry.Key).Length).Select(entry => entry.Value).FirstOrDefault();
+            .OrderByDescending(entry => FolderOf(entry.Key).Length);
 
     private static string FolderOf(InputFile file) => Path.GetFullPath(file.Path)[..^Path.GetFileName(file.Path).Length];
 

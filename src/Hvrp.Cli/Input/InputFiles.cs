@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Plans;
+using Hvrp.Model;
 using Hvrp.Reports;
 using Microsoft.Extensions.FileSystemGlobbing;
 
@@ -15,8 +16,17 @@ internal sealed record InputFile(string Path, string Name)
     /// <summary>From <see cref="FolderOptions"/>. They win over the file's own, and flags win over them.</summary>
     public SolveOptions Options { get; init; } = new();
 
-    /// <summary>The vehicles, if the file is a list of stops that has none.</summary>
-    public FleetFile? Fleet { get; init; }
+    /// <summary>The file that <see cref="Options"/> came from, if any.</summary>
+    public string? OptionsPath { get; init; }
+
+    /// <summary>The vehicles, depots and addresses, if the file is a list of stops.</summary>
+    public IReadOnlyList<SideFile> Beside { get; init; } = [];
+
+    /// <summary>Where the address book among <see cref="Beside"/> is.</summary>
+    public string? AddressBookPath { get; init; }
+
+    /// <summary>As <see cref="ReadOptions.Matches"/>.</summary>
+    public IReadOnlyDictionary<string, AddressMatch[]>? Matches { get; init; }
 
     /// <summary>The plan to start from.</summary>
     public PlanFile? Start { get; init; }

@@ -23,6 +23,7 @@ internal static class ResultSummary
         List(terminal, name, [.. result.Unassigned.Select(target =>
             $"{target.Type?.ToName() ?? "target"} {target.Target} is unassigned: {target.Reason}")]);
         terminal.Errors(name, result.Errors);
+        terminal.Questions(name, result.Questions);
         string? report = folder is null ? null : Path.GetFullPath(Path.Combine(folder, OutputFiles.Report));
         report = File.Exists(report) ? report : null;
         if (terminal.WantsJson)

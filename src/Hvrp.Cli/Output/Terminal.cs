@@ -22,6 +22,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool quiet =
     /// <summary>True if the answer is wanted through <see cref="AnswerJson"/> instead of <see cref="Answer"/>.</summary>
     public bool WantsJson => json;
 
+    /// <summary>True if somebody sees a question and can type the answer.</summary>
+    public bool HasPerson => !quiet && !json && error == Console.Error && !Console.IsErrorRedirected && !Console.IsInputRedirected;
+
     public static Terminal For(ParseResult parsed)
     {
         var streams = parsed.InvocationConfiguration;

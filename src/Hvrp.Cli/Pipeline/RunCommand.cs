@@ -29,13 +29,15 @@ internal static class RunCommand
         };
         SolverFlags.AddTo(command);
         SheetFlags.AddTo(command);
+        command.Add(GeocoderFlag.Option);
         StartFlags.AddTo(command, keepsResults: false);
-        return command.Does((parsed, cancellation) =>
+        return command.Does(async (parsed, cancellation) =>
         {
             var inputs = SheetFlags.Apply(parsed, FolderOptions.Apply(InputFiles.Expand(parsed.GetRequiredValue(files))));
             inputs = StartFlags.Apply(parsed, inputs);
             var (options, router) = (SolverFlags.Read(parsed), RouterFlag.Setting(parsed));
-            return RunAsync(inputs, options, router, parsed.GetRequiredValue(outFlag), Terminal.For(parsed), cancellation);
+            inputs = await Interview.For(parsed).SettleAsync(inputs, cancellation);
+            return await RunAsync(inputs, options, router, parsed.GetRequiredValue(outFlag), Terminal.For(parsed), cancellation);
         }).WithExamples("run fleet.json", "run fleets/ --out plans --time-limit 30");
     }
 

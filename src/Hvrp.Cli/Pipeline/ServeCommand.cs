@@ -25,13 +25,13 @@ internal static class ServeCommand
         var verbose = new Option<bool>("--verbose") { Description = "Also log the start of each stage, and the engine's warnings." };
         var command = new Command("serve", "Keep the pipeline running, so that any tool can drop files into its store.")
         {
-            port, httpPort, threads, activities, verbose, RouterFlag.Option,
+            port, httpPort, threads, activities, verbose, RouterFlag.Option, GeocoderFlag.Option,
         };
         StoreFlags.AddTo(command);
         return command.Does((parsed, cancellation) =>
         {
             var terminal = Terminal.For(parsed);
-            var settings = Settings(parsed.GetValue(threads), RouterFlag.Setting(parsed));
+            var settings = Settings(parsed.GetValue(threads), RouterFlag.Setting(parsed), parsed.GetValue(GeocoderFlag.Option));
             int solvers = PipelineSettings.From(settings).Solvers;
             var options = new HostOptions { Activities = parsed.GetValue(activities) ?? Math.Max(16, 4 * solvers) };
             var logging = TerminalLogger.To(terminal, parsed.GetValue(verbose) ? LogLevel.Debug : LogLevel.Information, terminal.WantsJson);
@@ -64,11 +64,13 @@ internal static class ServeCommand
     /// <summary>The environment's app settings, with defaults for a machine instead of an Azure worker.</summary>
     /// <param name="solvers">Wins over the environment.</param>
     /// <param name="router">Likewise.</param>
-    public static IConfiguration Settings(int? solvers, string? router = null) => new ConfigurationBuilder()
+    /// <param name="geocoder">Likewise.</param>
+    public static IConfiguration Settings(int? solvers, string? router = null, string? geocoder = null) => new ConfigurationBuilder()
         .AddInMemoryCollection([new(SettingNames.Solvers, $"{Environment.ProcessorCount}"), new(SettingNames.SweepSchedule, "0 * * * * *")])
         .AddConfiguration(StoreFlags.Settings())
         .AddInMemoryCollection(solvers is null ? [] : [new(SettingNames.Solvers, $"{Math.Min(solvers.Value, 1000)}")])
         .AddInMemoryCollection(router is null ? [] : [new(SettingNames.Router, router)])
+        .AddInMemoryCollection(geocoder is null ? [] : [new(SettingNames.Geocoder, geocoder)])
         .Build();
 
     private static Option<int?> Number(string name, int least, int most, string description) => new(name)

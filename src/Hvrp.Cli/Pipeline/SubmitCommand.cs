@@ -23,6 +23,7 @@ internal static class SubmitCommand
         waiting.AddTo(command);
         SolverFlags.AddTo(command);
         SheetFlags.AddTo(command);
+        command.Add(GeocoderFlag.Option);
         StartFlags.AddTo(command);
         StoreFlags.AddTo(command);
         return command.Does(async (parsed, cancellation) =>
@@ -36,6 +37,9 @@ internal static class SubmitCommand
             {
                 inputs = SheetFlags.Apply(parsed, inputs);
                 inputs = StartFlags.Apply(parsed, inputs);
+
+                // A folder's options and side files go into the batch as they are, and serve its lists there.
+                inputs = inputs is [var only] ? [await Interview.For(parsed).SettleAsync(only, cancellation)] : inputs;
                 var left = await Uploader.UploadAsync(store, Containers.Batches, name + "/", inputs, options, cancellation);
                 return waits
                     ? await new BatchClient(store, terminal, name).RunAsync(outFolder, cancellation)
@@ -44,6 +48,7 @@ internal static class SubmitCommand
 
             inputs = SheetFlags.Apply(parsed, FolderOptions.Apply(inputs));
             inputs = StartFlags.Apply(parsed, inputs);
+            inputs = await Interview.For(parsed).SettleAsync(inputs, cancellation);
             var folders = outFolder is null ? null : LocalPath.FoldersFor(inputs, outFolder);
             var uploads = await Uploader.UploadAsync(store, Containers.Instances, "", inputs, options, cancellation);
             return waits

@@ -20,7 +20,7 @@ internal static class OptionText
     public static SolveOptions Parse(IEnumerable<KeyValuePair<string, string>> pairs, string where)
     {
         var fields = new Pairs([.. pairs], where);
-        return Checked(Read(fields) with { Columns = ColumnChoice.Read(fields) }, fields);
+        return Checked(SheetOptions.Read(fields, Read(fields)), fields);
     }
 
     /// <summary>Reads a JSON object of options. Unknown names are errors.</summary>
@@ -32,7 +32,7 @@ internal static class OptionText
         {
             var file = JsonFile.Read(TextEncodings.Narrow(new(content, context), context), context);
             var fields = new JsonFields(file.Root, "", context.Errors);
-            return Checked(fields.ReadAll(all => Read(all) with { Columns = ColumnChoice.Read(all) }), fields);
+            return Checked(fields.ReadAll(all => SheetOptions.Read(all, Read(all)) with { Answers = SheetOptions.ReadAnswers(all) }), fields);
         }
         catch (InvalidProblemException fault)
         {
@@ -53,7 +53,7 @@ internal static class OptionText
         return Names.Zip(values)
             .Where(pair => pair.Second is not null)
             .ToDictionary(pair => pair.First, pair => Convert.ToString(pair.Second, CultureInfo.InvariantCulture)!.ToLowerInvariant())
-            .Concat(options.Columns is { } columns ? [new(ColumnChoice.Option, columns)] : []).ToDictionary();
+            .Concat(SheetOptions.Format(options)).ToDictionary();
     }
 
     /// <summary>Reads the values without checking their ranges.</summary>

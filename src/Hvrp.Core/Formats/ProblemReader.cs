@@ -37,39 +37,57 @@ public static class ProblemReader
         ArgumentNullException.ThrowIfNull(content);
         ArgumentNullException.ThrowIfNull(name);
         var context = new ReadContext(Path.GetFileName(name) is [_, ..] fileName ? fileName : "input") { Options = options };
-        var input = new InputStream(content, context);
-        var (problem, locate) = input.Head is [0x1F, 0x8B, ..] ? ReadPacked(input, context) : ReadUnpacked(input, context);
         try
         {
-            ProblemValidator.Validate(problem, context.Errors, locate);
+            return Read(new InputStream(content, context), context);
         }
-        catch (InvalidProblemException refusal)
+        catch (InvalidProblemException refusal) when (context.Reading.Headers.Count > 0)
         {
-            refusal.Columns = problem.Columns;
-            throw;
+            throw new InvalidProblemException(SheetReader.InOrderOfRows(refusal.Errors)) { Reading = context.Reading };
         }
-
-        context.Warnings.AddRange(SureMistakes.InPlaces(problem, locate));
-        if (options.Fleet is { } fleet && !context.TookFleet && (!fleet.IsShared || problem.Format == SourceFormat.Spreadsheet))
-        {
-            context.Warn($"The file has vehicles of its own, so {Wording.Quote(fleet.Name)} is not used.");
-        }
-
-        string title = string.IsNullOrWhiteSpace(problem.Name) ? context.FileName : problem.Name;
-        return problem with { Name = title, Warnings = context.Warnings, OffRoadWarnings = [.. context.OffRoadWarnings] };
     }
 
-    /// <summary>True if a file with the name of a batch's fleet has stops too. It is then solved like any other.</summary>
-    internal static bool IsWholeProblem(FleetFile file)
+    /// <summary>True if a file with the name of a batch's fleet or depots has stops too. It is then solved like any other.</summary>
+    internal static bool IsWholeProblem(SideFile file)
     {
         try
         {
-            return Read(new MemoryStream(file.Content), file.Name).Stops().Any();
+            // A list of depots or addresses would pass for stops, once one of its rows is called a depot.
+            var problem = Read(new MemoryStream(file.Content), file.Name);
+            return problem.Stops().Any() && (file.Role == SideRole.Vehicles || problem.Reading.Columns.Any(column => column.Meaning == "kind"));
         }
         catch (InvalidProblemException)
         {
             return false;
         }
+    }
+
+    private static Problem Read(InputStream input, ReadContext context)
+    {
+        var (problem, locate) = input.Head is [0x1F, 0x8B, ..] ? ReadPacked(input, context) : ReadUnpacked(input, context);
+        ProblemValidator.Validate(problem, context.Errors, locate);
+        context.Warnings.AddRange(SureMistakes.InPlaces(problem, locate));
+        bool isSheet = problem.Format == SourceFormat.Spreadsheet;
+        foreach (var unused in context.Options.Beside.Except(context.Used).Where(file => file.Role != SideRole.Addresses))
+        {
+            if (!unused.IsShared || isSheet)
+            {
+                context.Warn($"The file has {SideFile.NameOf(unused.Role)} of its own, so {Wording.Quote(unused.Name)} is not used.");
+            }
+        }
+
+        if (!isSheet && (context.Options.Given.Depot ?? context.Options.Given.Only) is not null)
+        {
+            context.Warn("The options depot and only are for spreadsheets and maps, and are not used for this file.");
+        }
+
+        return problem with
+        {
+            Name = string.IsNullOrWhiteSpace(problem.Name) ? context.FileName : problem.Name,
+            Warnings = context.Warnings,
+            OffRoadWarnings = [.. context.OffRoadWarnings],
+            Reading = context.Reading,
+        };
     }
 
     private static Draft ReadPacked(InputStream packed, ReadContext context)
@@ -98,7 +116,7 @@ public static class ProblemReader
         {
             case [(byte)'P', (byte)'K', 3, 4, ..]:
                 byte[] archive = input.ReadDocument("workbook");
-                return XmlPoints.ReadKmz(archive, context) ?? TableFiles.ReadWorkbook(archive, context);
+                return XmlPoints.ReadKmz(archive, context) ?? SheetReader.ReadWorkbook(archive, context);
             case [0xD0, 0xCF, 0x11, 0xE0, ..]:
                 throw context.Refusal("This is an old .xls workbook, or one with a password. Save it as .xlsx without a password.");
         }
@@ -110,7 +128,7 @@ public static class ProblemReader
             TextFormat.Tsplib => TsplibReader.Read(text, context),
             TextFormat.Cordeau => CordeauReader.Read(text, context),
             TextFormat.Solomon => SolomonReader.Read(text, context),
-            TextFormat.Csv => TableFiles.ReadCsv(text, context),
+            TextFormat.Csv => SheetReader.ReadCsv(text, context),
             TextFormat.Xml => XmlPoints.Read(text, context),
             TextFormat.Binary => throw context.Refusal($"The file is not text: it holds NUL bytes. These formats are read: {Formats}."),
             TextFormat.Empty => throw context.Refusal("The file is empty."),

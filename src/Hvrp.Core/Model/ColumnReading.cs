@@ -9,4 +9,7 @@ namespace Hvrp.Model;
 internal sealed record ColumnReading(string? Table, string Column, string Meaning, string? Unit, string Description)
 {
     public const string Data = "data";
+
+    /// <summary>The name by which the option <c>columns</c> means this column alone.</summary>
+    public string? Key { get; init; }
 }

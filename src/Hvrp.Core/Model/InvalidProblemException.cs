@@ -16,6 +16,10 @@ public sealed class InvalidProblemException : Exception
     /// <summary>Each place and cause.</summary>
     public IReadOnlyList<InputError> Errors { get; }
 
-    /// <summary>How a spreadsheet's columns were read, as far as reading got.</summary>
-    internal IReadOnlyList<ColumnReading> Columns { get; set; } = [];
+    /// <summary>What is unclear about a spreadsheet. An answer may clear the errors.</summary>
+    public IReadOnlyList<Question> Questions => Reading.Questions;
+
+    internal SheetReading Reading { get; init; } = new();
+
+    internal IReadOnlyList<ColumnReading> Columns => Reading.Columns;
 }

@@ -60,13 +60,17 @@ public sealed record Problem
 
     internal Units Units { get; init; } = new();
 
-    /// <summary>How each column of a spreadsheet was read. Empty for other formats.</summary>
-    internal IReadOnlyList<ColumnReading> Columns { get; init; } = [];
+    internal SheetReading Reading { get; init; } = new();
 
-    /// <summary>
-    /// For a sheet whose assumed speed changes no plan or cost: the same at speed 1, which stored results of it may have been made at.
-    /// </summary>
-    internal Func<Problem>? WithoutAssumedSpeed { get; init; }
+    /// <summary>How each column of a spreadsheet was read. Empty for other formats.</summary>
+    internal IReadOnlyList<ColumnReading> Columns
+    {
+        get => Reading.Columns;
+        init => Reading = Reading with { Columns = value };
+    }
+
+    /// <summary>For a spreadsheet: the problem as the release that made a stored result may have read it, or null if no earlier did.</summary>
+    internal Func<SolveResult, Problem?>? AsEarlierRead { get; init; }
 
     /// <summary>VRPLIB's backhaul rule: a trip makes all its deliveries, at least one, before any pickup.</summary>
     internal bool DeliveriesFirst { get; init; }

@@ -57,6 +57,22 @@ public sealed record SolveOptions
     [JsonInclude]
     internal string? Columns { get; init; }
 
+    /// <summary>Where a spreadsheet's vehicles start: "latitude,longitude", the name of a row, or an address.</summary>
+    [JsonInclude]
+    internal string? Depot { get; init; }
+
+    /// <summary>Which of a spreadsheet's rows are planned, as in "Status=Open|New; Van!=Spare".</summary>
+    [JsonInclude]
+    internal string? Only { get; init; }
+
+    /// <summary>True refuses a spreadsheet with a column that would be ignored.</summary>
+    [JsonInclude]
+    internal bool? Strict { get; init; }
+
+    /// <summary>Those that fit a spreadsheet's headers lie under <see cref="Columns"/>, <see cref="Depot"/> and <see cref="Only"/>.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<SavedAnswers>? Answers { get; init; }
+
     /// <summary>These options, with <paramref name="fallback"/> filling the gaps. A budget of either kind replaces both.</summary>
     internal SolveOptions Over(SolveOptions fallback)
     {
@@ -78,6 +94,10 @@ public sealed record SolveOptions
             Margin = Margin ?? fallback.Margin,
             WarmStart = WarmStart ?? fallback.WarmStart,
             Columns = Columns ?? fallback.Columns,
+            Depot = Depot ?? fallback.Depot,
+            Only = Only ?? fallback.Only,
+            Strict = Strict ?? fallback.Strict,
+            Answers = Answers ?? fallback.Answers,
         };
     }
 }

@@ -31,6 +31,12 @@ internal static class Scope
                 ? new("moveCost", Invariant($"Each stop that moves from its vehicle in the result's start plan costs {moveCost}."))
                 : null,
             result.Columns is { } columns ? new("columns", $"The columns are read as the result says: {columns}.") : null,
+            result.ReadAs?.Depot is { } depot ? new("depot", $"The depot is {Uri.UnescapeDataString(depot)}.") : null,
+            result.ReadAs?.Only is { } only ? new("only", $"Only some rows count: {Uri.UnescapeDataString(only)}.") : null,
+            result.ReadAs?.Addresses is not null
+                ? new("addresses", "Addresses stand at the positions that the address book, or else the result, gives them.")
+                : null,
+            problem.Reading.Ignored is [_, ..] ignored ? new("ignored", $"These columns are ignored: {string.Join(", ", ignored)}.") : null,
             solution.Roads is not null && problem.Roads is null
                 ? new("roads", $"Distances and times are those of {RoadTables.FileName}, which no router was asked to confirm.")
                 : null,

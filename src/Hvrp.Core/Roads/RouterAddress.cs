@@ -5,6 +5,8 @@ namespace Hvrp.Roads;
 /// <summary>One entry of the operator's setting: <c>[profile=][osrm+|valhalla+]URL</c>. Its text form leaves the URL out.</summary>
 internal sealed partial class RouterAddress
 {
+    private string? serviceName;
+
     private RouterAddress(string? profile, bool isValhalla, Uri url) => (Profile, IsValhalla, Url) = (profile, isValhalla, url);
 
     /// <summary>Null for the entry that has no name.</summary>
@@ -24,7 +26,11 @@ internal sealed partial class RouterAddress
             : throw new FormatException("Name at least one address, and at most one for each profile.");
     }
 
-    public override string ToString() => $"The {(IsValhalla ? "Valhalla" : "OSRM")} router{(Profile is null ? "" : $" for {Profile}")}";
+    /// <summary>Another kind of server that is asked in the same way.</summary>
+    public static RouterAddress OfService(string name, Uri url) => new(null, isValhalla: false, url) { serviceName = name };
+
+    public override string ToString() =>
+        serviceName ?? $"The {(IsValhalla ? "Valhalla" : "OSRM")} router{(Profile is null ? "" : $" for {Profile}")}";
 
     private static RouterAddress Parse(string entry, int index) =>
         Entry().Match(entry) is { Success: true } match && Uri.TryCreate(match.Groups["url"].Value, UriKind.Absolute, out var url)

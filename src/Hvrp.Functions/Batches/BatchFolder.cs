@@ -1,6 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs.Models;
 using Hvrp.Formats;
+using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
 using Hvrp.Functions.Runs;
 using Hvrp.Functions.Storage;
@@ -58,24 +59,27 @@ internal sealed record BatchFolder(string Name, IReadOnlyList<RunRequest> Files)
 
         var optionsFile = uploads.Find(file => file.Upload.Name == $"{name}/{OptionsFile}")?.Upload;
         var (options, errors) = optionsFile is null ? (new(), []) : await ReadOptionsAsync(store, optionsFile, cancellation);
-        Upload[] fleets = [.. uploads.Select(file => file.Upload)
-            .Where(upload => FleetFile.IsSharedName(upload.Name[(name.Length + 1)..]) && IsFleet(store, upload))];
-        errors = fleets.Length > 1 ? [.. errors, new(fleets[1].FileName, FleetFile.OnlyOne)] : errors;
-        string digest = Digest.Of(options, [.. errors.Select(error => error.ToString()), .. fleets.Select(fleet => fleet.ETag)]);
-        var terms = new BatchTerms(batchRun, options, errors, digest, fleets.FirstOrDefault());
-        var problems = uploads.Where(file => file.Upload != optionsFile && !fleets.Contains(file.Upload));
+        SideRole? RoleOf(Upload upload) => SideFile.RoleOfName(upload.Name[(name.Length + 1)..]);
+        Upload[] beside = [.. uploads.Select(file => file.Upload).Where(upload => RoleOf(upload) is not null && ServesOthers(store, upload))];
+        errors = [.. errors, .. beside.GroupBy(RoleOf).Where(same => same.Count() > 1)
+            .Select(same => new InputError(same.Last().FileName, SideFile.OnlyOne(same.Key!.Value)))];
+        string[] answers = options.Answers is { } saved ? [SheetOptions.Describe(saved)] : [];
+        string digest = Digest.Of(options, [.. errors.Select(error => error.ToString()), .. beside.Select(file => file.ETag), .. answers]);
+        var fleet = Array.Find(beside, file => RoleOf(file) == SideRole.Vehicles);
+        var terms = new BatchTerms(batchRun, options, errors, digest, fleet) { Others = Array.FindAll(beside, file => file != fleet) };
+        var problems = uploads.Where(file => file.Upload != optionsFile && !beside.Contains(file.Upload));
         return new(name, [.. problems.Select(file => file with { Batch = terms })]);
     }
 
     /// <summary>A file's path below the batch's folder.</summary>
     public string PathOf(RunRequest file) => file.Upload.Name[(Name.Length + 1)..];
 
-    /// <summary>A file that cannot be read counts as a fleet, so that the lists report its fault.</summary>
-    private static bool IsFleet(Store store, Upload file)
+    /// <summary>A file that cannot be read counts as a side file, so that the lists report its fault.</summary>
+    private static bool ServesOthers(Store store, Upload file)
     {
         try
         {
-            return !ProblemReader.IsWholeProblem(FleetBlobs.Download(store, file));
+            return !ProblemReader.IsWholeProblem(SideBlobs.Download(store, file));
         }
         catch (Exception fault) when (fault is InvalidProblemException || (fault is RequestFailedException failed && failed.IsLostRace()))
         {

@@ -59,7 +59,7 @@ internal sealed class BundleActivity(
             }
             catch (InvalidProblemException invalid)
             {
-                await publisher.EndAsync(results, run, new(SolveStatus.Rejected, invalid.Errors));
+                await publisher.EndAsync(results, run, Stop.Rejected(invalid));
                 return true;
             }
         }

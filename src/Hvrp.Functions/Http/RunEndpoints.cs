@@ -101,9 +101,9 @@ internal sealed class RunEndpoints(
     {
         var (file, gone, now) = (await Submission.ReadAsync(request), request.HttpContext.RequestAborted, DateTimeOffset.UtcNow);
         var labelled = new BlobUploadOptions { Metadata = OptionText.Format(file.Options) };
-        if (file.Fleet is not null)
+        foreach (var side in file.Beside)
         {
-            labelled.Metadata[FleetBlobs.MetadataName] = await FleetBlobs.UploadAsync(store, file.Fleet, gone);
+            labelled.Metadata.Add(await SideBlobs.UploadAsync(store, side, gone));
         }
 
         string id = HttpRun.NewId(now), name = HttpRun.BlobName(id, file.Name);

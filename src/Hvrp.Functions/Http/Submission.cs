@@ -1,17 +1,20 @@
 using Hvrp.Formats;
 using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
+using Hvrp.Formats.Sheets;
+using Hvrp.Model;
+using Hvrp.Model.Validation;
 using Microsoft.AspNetCore.Http;
 
 namespace Hvrp.Functions.Http;
 
-/// <summary>A file that a client sends: as the whole body, or in a form beside its fleet. The options are in the query.</summary>
-internal sealed record Submission(string Name, Stream Content, FleetFile? Fleet, SolveOptions Options)
+/// <summary>A file that a client sends: as the whole body, or in a form with its fleet, depots and address book. The options are in the query.</summary>
+internal sealed record Submission(string Name, Stream Content, IReadOnlyList<SideFile> Beside, SolveOptions Options)
 {
-    private const string NameField = "name", FileField = "file", FleetField = "vehicles", FunctionKey = "code";
+    private const string NameField = "name", FileField = "file", PlacesField = "places", FunctionKey = "code";
     private const int LongestName = 200;
 
-    private static readonly string[] QueryNames = [.. OptionText.Names, ColumnChoice.Option, NameField];
+    private static readonly string[] QueryNames = [.. OptionText.Names, .. SheetOptions.Names, NameField];
 
     /// <exception cref="InvalidProblemException">The query or the form is not valid.</exception>
     public static async Task<Submission> ReadAsync(HttpRequest request)
@@ -28,18 +31,36 @@ internal sealed record Submission(string Name, Stream Content, FleetFile? Fleet,
         // curl calls any body a URL-encoded form, so only this kind counts as one.
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
         {
-            return new(Checked(name ?? "input"), request.Body, null, options);
+            return new(Checked(name ?? "input"), request.Body, [], options);
         }
 
         var form = await FormOfAsync(request);
-        if (form.Files[FileField] is not { } file || form.Count + form.Files.Count > (form.Files[FleetField] is null ? 1 : 2))
+        var roles = SideFile.Roles.Where(role => form.Files[SideFile.NameOf(role)] is not null).ToList();
+        if (form.Files[FileField] is not { } file || form.Files.Count > 1 + roles.Count || form.Keys.Any(key => key != PlacesField))
         {
-            throw new InvalidProblemException("form", $"A form has the file '{FileField}', perhaps the file '{FleetField}', and no more.");
+            string others = string.Join(", ", SideFile.Roles.Select(role => $"'{SideFile.NameOf(role)}'"));
+            throw new InvalidProblemException(
+                "form", $"A form has the file '{FileField}', perhaps the files {others} and the field '{PlacesField}', and no more.");
         }
 
-        var fleet = form.Files[FleetField] is { } vans ? FleetFile.Read(vans.OpenReadStream(), Checked(vans.FileName), false) : null;
-        return new(Checked(name ?? file.FileName), file.OpenReadStream(), fleet, options);
+        var beside = roles.ConvertAll(role =>
+        {
+            var side = form.Files[SideFile.NameOf(role)]!;
+            return SideFile.Read(role, side.OpenReadStream(), Checked(side.FileName), isShared: false);
+        });
+        if (form[PlacesField].LastOrDefault() is [_, ..] places)
+        {
+            var book = beside.Find(side => side.Role == SideRole.Addresses);
+            beside = [.. beside.Where(side => side != book), AddressLines.Add(book, places.Split('\n').Where(line => line.Trim() != "").Select(PlaceIn))];
+        }
+
+        return new(Checked(name ?? file.FileName), file.OpenReadStream(), beside, options);
     }
+
+    /// <summary>A line of the field that adds to the address book.</summary>
+    private static AddressMatch PlaceIn(string line) => line.LastIndexOf('=') is > 0 and var sign
+        && AddressLines.Of(line[..sign].Trim(), line[(sign + 1)..].Trim()) is { } place ? place
+        : throw new InvalidProblemException(PlacesField, $"{Wording.Quote(line)} is not of the form \"address=latitude,longitude\".");
 
     private static async Task<IFormCollection> FormOfAsync(HttpRequest request)
     {

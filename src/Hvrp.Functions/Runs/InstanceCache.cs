@@ -2,6 +2,8 @@ using System.Diagnostics;
 using Azure;
 using Azure.Storage.Blobs.Models;
 using Hvrp.Formats;
+using Hvrp.Formats.Columns;
+using Hvrp.Formats.Input;
 using Hvrp.Functions.Storage;
 using Hvrp.Model;
 using Hvrp.Travel;
@@ -19,7 +21,7 @@ internal sealed record LoadedInstance(Instance Instance, string Input, double Se
 }
 
 /// <summary>Reads the upload of a run, and keeps the latest ones so that a worker parses each once and not in every activity.</summary>
-internal sealed class InstanceCache(Store store, WorkBlobs work, PipelineSettings settings)
+internal sealed class InstanceCache(Store store, WorkBlobs work, AddressLookup addresses, PipelineSettings settings)
 {
     public const string RoadsName = "roads";
 
@@ -71,7 +73,9 @@ internal sealed class InstanceCache(Store store, WorkBlobs work, PipelineSetting
     }
 
     /// <summary>As <see cref="Get"/>, for an upload that is needed only once.</summary>
-    public LoadedInstance? Read(RunRequest request)
+    public LoadedInstance? Read(RunRequest request) => addresses.Read(matches => Read(request, matches));
+
+    private LoadedInstance? Read(RunRequest request, IReadOnlyDictionary<string, AddressMatch[]>? matches)
     {
         if (request.Batch?.Errors is [_, ..] errors)
         {
@@ -85,14 +89,15 @@ internal sealed class InstanceCache(Store store, WorkBlobs work, PipelineSetting
             var clock = Stopwatch.StartNew();
             var options = OptionText.Parse(download.Details.Metadata, "metadata").Over(request.Batch?.Options ?? new());
             var content = new SourceStream(download.Content);
-            var fleet = FleetBlobs.Find(store, download.Details.Metadata, request.Batch?.Fleet);
-            var problem = ProblemReader.Read(content, request.Upload.FileName, new(options.Columns, fleet));
+            var beside = SideBlobs.Find(store, download.Details.Metadata, request.Batch?.SideFiles() ?? []);
+            var problem = ProblemReader.Read(content, request.Upload.FileName, ReadOptions.Of(options, beside) with { Matches = matches });
+            options = SheetOptions.WithSaved(options, problem.Reading.Headers);
             string? named = StartBlobs.NameIn(download.Details.Metadata);
             var start = named is not null ? StartBlobs.Named(store, named)
                 : problem.WantsPreviousResult(options) ? StartBlobs.Previous(store, request.Upload, request.Id)
                 : null;
             problem = start is null ? problem : problem with { Start = PlanReader.Read(start, problem) };
-            string[] hashes = fleet is null ? [content.Finish()] : [content.Finish(), FleetBlobs.HashOf(fleet)];
+            string[] hashes = [content.Finish(), .. beside.Select(SideBlobs.HashOf)];
             hashes = named is null ? hashes : [.. hashes, named];
             bool awaitsRoads = request.RoadsFolder is null && settings.Router is not null && RoadUse.Profiles(problem).Length > 0;
             var instance = InstanceBuilder.Build(awaitsRoads ? RoadUse.Provisional(problem) : WithRoads(problem, request), options);

@@ -33,6 +33,7 @@ internal sealed class Publisher(ILogger<Publisher> logger)
         if (stop.Status is { } status)
         {
             var result = new SolveResult { Name = upload.FileName, Status = status, Errors = stop.Errors, Seconds = run.Seconds };
+            result = result with { Questions = stop.Questions ?? [], Ignored = stop.Ignored ?? [] };
             run = run with { PreviousCost = run.PreviousCost ?? (await results.ResultLabelAsync())?.LatestCost };
             if (await WriteAsync(results, run, result, OutputFiles.For(result)) is not null)
             {

@@ -26,10 +26,16 @@ internal sealed record RunRequest(Upload Upload, BatchTerms? Batch = null)
 /// <param name="BatchRun">Tells this run of the batch from earlier ones.</param>
 /// <param name="Options">The content of the batch's options file.</param>
 /// <param name="Errors">What is wrong with that file.</param>
-/// <param name="OptionsDigest">Changes when the options, the errors or the fleet do.</param>
+/// <param name="OptionsDigest">Changes when the options, the errors or the side files do.</param>
 /// <param name="Fleet">The file with the vehicles for lists of stops.</param>
 internal sealed record BatchTerms(
-    string BatchRun, SolveOptions Options, IReadOnlyList<InputError> Errors, string OptionsDigest, Upload? Fleet = null);
+    string BatchRun, SolveOptions Options, IReadOnlyList<InputError> Errors, string OptionsDigest, Upload? Fleet = null)
+{
+    /// <summary>The files with the depots and the address book.</summary>
+    public IReadOnlyList<Upload>? Others { get; init; }
+
+    public IEnumerable<Upload> SideFiles() => new[] { Fleet }.OfType<Upload>().Concat(Others ?? []);
+}
 
 /// <summary>A run under way, as the activities that read and publish know it.</summary>
 internal sealed record Run(RunRequest Request)
@@ -76,6 +82,14 @@ internal sealed record StageWork(RunRequest Request, string Folder, StageCall Ca
 internal sealed record Stop(SolveStatus? Status, IReadOnlyList<InputError> Errors)
 {
     public static Stop Dropped { get; } = new(null, []);
+
+    /// <summary>What is unclear about a rejected spreadsheet.</summary>
+    public IReadOnlyList<Question>? Questions { get; init; }
+
+    public IReadOnlyList<string>? Ignored { get; init; }
+
+    public static Stop Rejected(InvalidProblemException invalid) =>
+        new(SolveStatus.Rejected, invalid.Errors) { Questions = invalid.Questions, Ignored = invalid.Reading.Ignored };
 
     public static Stop Failed(string stage, string cause) => new(SolveStatus.Failed, [new(stage, cause)]);
 }

@@ -71,7 +71,7 @@ internal sealed class StepGuard(Store store, WorkGate gate, TimeProvider time, I
         }
         catch (InvalidProblemException invalid)
         {
-            return new(Stop: new(SolveStatus.Rejected, invalid.Errors));
+            return new(Stop: Stop.Rejected(invalid));
         }
     }
 }

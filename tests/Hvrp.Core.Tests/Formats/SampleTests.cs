@@ -71,7 +71,7 @@ public class SampleTests
         const string Limits = "fixed cost,range,max stops,returns,count,speed,max duration,capacity";
         const string Csv = $"""
             kind,id,x,y,heading,end x,end y,skills,model,turn radius,cost per unit,{Limits},demand,pickup,service,note
-            vehicle,wing,0,0,90,50,0,ir|rgb,dubins,4,0.8,5,400,2
+            vehicle,wing,0,0,90,50,0,ir|rgb,dubins,4,0.8,5,400,2,,,,,unlimited
             vehicle,rover,90,4,,,,,,,,,,,no,2,2,99,5|6
             target,mast,31,52.5,0,,,ir,,,,,,,,,,,,,,,北
             target,well,80,20,,,,,,,,,,,,,,,,4|1,,7
@@ -81,7 +81,7 @@ public class SampleTests
             $"""
             Vehicles
             id,depot.x,depot.y,heading,endX,endY,sensors,model,turnRadius,costPerUnit,{Limits}
-            wing,0,0,90,50,0,ir; rgb,Dubins,4,0.8,5,400,2
+            wing,0,0,90,50,0,ir; rgb,Dubins,4,0.8,5,400,2,,,,,unlimited
             rover,90,4,,,,,,,,,,,FALSE,2,2,99,5|6
             """,
             "Targets\nid,x,y,heading,requires,demand,pickup,service,note\nmast,31,52.5,0,ir,,,,北\n"
@@ -89,7 +89,7 @@ public class SampleTests
         static async Task<string> Outcome(Problem problem)
         {
             var result = (await Solver.SolveAsync(problem, Brief)).Result;
-            return Meaning(problem) + JsonSerializer.Serialize(result with { Seconds = 0, Progress = [], Warnings = [] });
+            return Meaning(problem) + JsonSerializer.Serialize(result with { Seconds = 0, Progress = [], Warnings = [], ReadAs = null });
         }
 
         string expected = await Outcome(Read(Json));

@@ -61,7 +61,7 @@ public class WorkbookTests
     [Fact]
     public void What_is_no_fleet_workbook_is_refused_with_the_cause()
     {
-        AssertRefused("Targets: There is no vehicle and no depot", Workbooks.Of(Targets));
+        AssertRefused("depot: There is no depot", Workbooks.Of(Targets));
         AssertRefused("Targets: No row of column names", Workbooks.Of(Vehicles, "Targets\na,3,4"));
         AssertRefused("upload: The workbook is damaged", Workbooks.Of(Vehicles, Targets)[..^40]);
         AssertRefused("upload: This zip archive is not an .xlsx workbook", Workbooks.Zip(new() { ["content.xml"] = "<a/>" }));

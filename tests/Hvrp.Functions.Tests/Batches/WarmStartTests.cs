@@ -2,6 +2,7 @@ using System.Text.Json;
 using Hvrp.Cli;
 using Hvrp.Functions.Batches;
 using Hvrp.Functions.Runs;
+using Hvrp.Functions.Storage;
 using Hvrp.Reports;
 using Hvrp.Results;
 
@@ -32,7 +33,8 @@ public sealed class WarmStartTests : PipelineTest
 
         // The run has replaced Monday's result by now, and a worker that takes it up again must still see Monday's plan.
         var request = (await BatchFolder.ListAsync(Store, "night")).Files.Single();
-        var seenAgain = new InstanceCache(Store, new(Store), new(default, 1, 1, default)).Read(request)!.Instance.Problem.Start!;
+        var (work, settings) = (new WorkBlobs(Store), new PipelineSettings(default, 1, 1, default));
+        var seenAgain = new InstanceCache(Store, work, new(work, settings), settings).Read(request)!.Instance.Problem.Start!;
         Assert.Contains("gone", seenAgain.Routes.SelectMany(route => route.Stops).Select(stop => stop.Id));
     }
 

@@ -3,6 +3,7 @@ using Hvrp.Cli.Input;
 using Hvrp.Formats;
 using Hvrp.Formats.Input;
 using Hvrp.Functions;
+using Hvrp.Functions.Batches;
 using Hvrp.Functions.Storage;
 
 namespace Hvrp.Cli.Pipeline.Client;
@@ -29,31 +30,34 @@ internal static class Uploader
             : container == Containers.Batches ? throw new CommandException("A batch takes no --start. Use --warm-start for its files.")
             : await StartBlobs.UploadAsync(store, plan, cancellation);
 
-        // A fleet comes first, since a list may be read as soon as it is there. A batch keeps its fleet for later nights.
-        Dictionary<FleetFile, string> fleets = [];
-        foreach (var fleet in files.Select(file => file.Fleet).OfType<FleetFile>().Distinct())
+        // Side files come first, since a list may be read as soon as it is there. A batch keeps them for later nights.
+        Dictionary<SideFile, KeyValuePair<string, string>> stored = [];
+        foreach (var side in files.SelectMany(file => file.Beside).Distinct())
         {
-            if (container == Containers.Batches)
+            if (container != Containers.Batches)
             {
-                var blob = store.Batches.GetBlobClient(prefix + fleet.SharedName);
-                await blob.UploadAsync(new BinaryData(fleet.Content), overwrite: true, cancellation);
+                stored[side] = await SideBlobs.UploadAsync(store, side, cancellation);
             }
-            else
+            else if (!side.IsShared || !files.Any(file => SideFile.RoleOfName(file.Name) == side.Role))
             {
-                fleets[fleet] = await FleetBlobs.UploadAsync(store, fleet, cancellation);
+                var blob = store.Batches.GetBlobClient(prefix + side.SharedName);
+                await blob.UploadAsync(new BinaryData(side.Content), overwrite: true, cancellation);
             }
         }
 
+        // A batch that gets the options file finds its answers there, also after they have changed.
+        bool bringsOptions = container == Containers.Batches && files.Any(file => file.Name == BatchFolder.OptionsFile);
         var uploads = new Upload[files.Count];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancellation };
         await Parallel.ForAsync(0, files.Count, parallel, async (i, token) =>
         {
             string name = prefix + files[i].Name;
             await using var content = File.OpenRead(files[i].Path);
-            var labelled = new BlobUploadOptions { Metadata = OptionText.Format(options.Over(files[i].Options)) };
-            if (files[i].Fleet is { } fleet && fleets.TryGetValue(fleet, out string? stored))
+            var own = bringsOptions ? files[i].Options : ProblemFile.OptionsWithAnswers(files[i]);
+            var labelled = new BlobUploadOptions { Metadata = OptionText.Format(options.Over(own)) };
+            foreach (var side in files[i].Beside.Where(stored.ContainsKey))
             {
-                labelled.Metadata[FleetBlobs.MetadataName] = stored;
+                labelled.Metadata.Add(stored[side]);
             }
 
             if (start is not null)

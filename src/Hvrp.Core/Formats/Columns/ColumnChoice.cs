@@ -1,8 +1,6 @@
-using System.Text;
 using System.Text.Json;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Json;
-using Hvrp.Model.Validation;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Columns;
@@ -13,20 +11,13 @@ namespace Hvrp.Formats.Columns;
 /// <param name="Unit">A unit, or any word for what a load counts.</param>
 internal sealed record ColumnChoice(string Column, Meaning Meaning, string? Unit)
 {
-    public const string Option = "columns";
-
-    /// <summary>The option is copied into blob metadata, which holds 8 KB, and into the pipeline's messages.</summary>
-    private const int LongestText = 4000;
-
-    /// <summary>The option's checked text. In JSON it may also be an object with a member for each column.</summary>
-    public static string? Read(Fields fields)
+    /// <summary>The option's entries. In JSON it may also be an object with a member for each column.</summary>
+    public static List<ColumnChoice> Read(Fields fields)
     {
-        void Fail(string message) => fields.Fail(Option, message);
-        return Format(
-            fields is JsonFields json && json.Value(Option) is { ValueKind: JsonValueKind.Object } entries
-                ? entries.EnumerateObject().Select(entry => Of(entry.Name, entry.Value.ToString(), Fail)).OfType<ColumnChoice>()
-                : Parse(fields.Text(Option), Fail),
-            Fail);
+        void Fail(string message) => fields.Fail(QuestionChoice.Columns, message);
+        return fields is JsonFields json && json.Value(QuestionChoice.Columns) is { ValueKind: JsonValueKind.Object } entries
+            ? [.. entries.EnumerateObject().Select(entry => Of(entry.Name, entry.Value.ToString(), Fail)).OfType<ColumnChoice>()]
+            : Parse(fields.Text(QuestionChoice.Columns), Fail);
     }
 
     /// <summary>Reads entries that are parted by semicolons. Those that are not valid are reported and left out.</summary>
@@ -62,18 +53,8 @@ internal sealed record ColumnChoice(string Column, Meaning Meaning, string? Unit
         return null;
     }
 
-    /// <summary>The option's text, in ASCII so that blob metadata can hold it. Null for no entries.</summary>
-    public static string? Format(IEnumerable<ColumnChoice> choices, Action<string> fail)
-    {
-        string text = string.Join("; ", choices.Select(c => $"{Escape(c.Column)}={Escape($"{c.Meaning.Name} {c.Unit}".Trim())}"));
-        if (text.Length > LongestText)
-        {
-            fail(ProblemValidator.TooMany("characters", LongestText));
-        }
+    /// <summary>The meaning with its unit, such as "demand kg".</summary>
+    public string Value() => $"{Meaning.Name} {Unit}".Trim();
 
-        return text.Length == 0 ? null : text;
-    }
-
-    private static string Escape(string text) => string.Concat(Encoding.UTF8.GetBytes(text)
-        .Select(b => b is < 0x20 or > 0x7E or (byte)'%' or (byte)';' or (byte)'=' ? $"%{b:X2}" : ((char)b).ToString()));
+    public override string ToString() => $"{OptionEscape.Of(Column)}={OptionEscape.Of(Value())}";
 }

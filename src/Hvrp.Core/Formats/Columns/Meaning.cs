@@ -33,15 +33,24 @@ internal enum Quantity
 /// <summary>Something that a column can stand for. Users write its name in the option <c>columns</c>.</summary>
 internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string Description)
 {
+    /// <summary>A load that every line of an order repeats. It is read as "demand", once for the order.</summary>
+    public const string OrderLoad = "order.demand";
+
+    /// <summary>A row's own place, a vehicle's end, and a shipment's pickup.</summary>
+    public static IReadOnlyList<string> PlacePrefixes { get; } = ["", "end.", "pickup."];
+
     public static IReadOnlyList<Meaning> All { get; } =
     [
         new(ColumnReading.Data, Side.Both, Quantity.Text, "copied to the result, not used"),
         new("id", Side.Both, Quantity.Text, "id"),
         new("kind", Side.Both, Quantity.Text, "kind of row"),
         new("isDepot", Side.Both, Quantity.Text, "marks the depot"),
+        new("status", Side.Both, Quantity.Text, "says whether the row is planned"),
+        new("unit", Side.Both, Quantity.Text, "unit of the number beside it"),
         .. Place("", Side.Both, ""),
         new("heading", Side.Both, Quantity.Degrees, "heading"),
         new("demand", Side.Stop, Quantity.Load, "load to deliver"),
+        new(OrderLoad, Side.Stop, Quantity.Load, "load of the whole order, on each line"),
         new("pickup", Side.Stop, Quantity.Load, "load to collect"),
         new("service", Side.Stop, Quantity.Duration, "time at the stop"),
         new("setup", Side.Stop, Quantity.Duration, "setup time, once per place"),
@@ -50,6 +59,7 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("release", Side.Stop, Quantity.Clock, "when the goods can leave the depot"),
         new("requires", Side.Stop, Quantity.Text, "capabilities needed"),
         new("priority", Side.Stop, Quantity.Text, "priority, higher first"),
+        new("rank", Side.Stop, Quantity.Number, "priority, lower first"),
         new("prize", Side.Stop, Quantity.Money, "cost of leaving the stop out"),
         new("vehicle", Side.Stop, Quantity.Text, "the vehicle that must serve it"),
         new("shipment", Side.Stop, Quantity.Text, "pairs a pickup with its delivery"),
@@ -58,6 +68,7 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("pickup.service", Side.Stop, Quantity.Duration, "time at the pickup"),
         new("pickup.setup", Side.Stop, Quantity.Duration, "setup time at the pickup"),
         new("depot", Side.Vehicle, Quantity.Text, "name of its depot"),
+        new("end", Side.Vehicle, Quantity.Text, "name of the row where it ends"),
         .. Place("end.", Side.Vehicle, "end's "),
         new("end.heading", Side.Vehicle, Quantity.Degrees, "end's heading"),
         new("returns", Side.Vehicle, Quantity.Text, "returns to its depot"),
@@ -91,6 +102,11 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
     /// <summary>The last part of the name: "lat" for "end.lat".</summary>
     public string Leaf => Name[(Name.LastIndexOf('.') + 1)..];
 
+    public bool IsCoordinate => Leaf is "lat" or "lon" or "latLon" or "lonLat" or "x" or "y";
+
+    /// <summary>True if several columns of this meaning add up, and are no rivals.</summary>
+    public bool MayRepeat => Quantity == Quantity.Load || Leaf is "id" or "requires" or "capabilities" or "status" or "address";
+
     public static Meaning? Find(string name) => ByKey.GetValueOrDefault(FieldName.Key(name));
 
     /// <summary>This meaning for the rows of one side. In a table of both, a stop's window is a vehicle's shift.</summary>
@@ -111,6 +127,7 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new($"{prefix}lonLat", side, Quantity.Text, $"{owner}longitude and latitude"),
         new($"{prefix}x", side, Quantity.Length, $"{owner}x"),
         new($"{prefix}y", side, Quantity.Length, $"{owner}y"),
+        new($"{prefix}address", side, Quantity.Text, $"{owner}address"),
     ];
 
     private static Meaning[] Span(string name, Side side, string description) =>

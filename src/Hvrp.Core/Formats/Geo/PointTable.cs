@@ -1,7 +1,7 @@
 using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Sheets;
-using Hvrp.Formats.Sheets.Names;
+using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Formats.Sheets.Tables;
 using Hvrp.Formats.Sheets.Values;
 using Hvrp.Model.Validation;

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
 using Hvrp.Formats.Input;
-using Hvrp.Formats.Sheets;
+using Hvrp.Formats.Sheets.Decisions;
 using Hvrp.Formats.Sheets.Values;
 using Hvrp.Model.Validation;
 

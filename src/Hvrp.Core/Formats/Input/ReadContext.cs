@@ -1,3 +1,4 @@
+using Hvrp.Model;
 using Hvrp.Model.Validation;
 
 namespace Hvrp.Formats.Input;
@@ -9,8 +10,17 @@ internal sealed class ReadContext(string fileName)
 
     public ReadOptions Options { get; init; } = new();
 
-    /// <summary>True once the vehicles have been taken from <see cref="ReadOptions.Fleet"/>.</summary>
-    public bool TookFleet { get; set; }
+    /// <summary>Those of <see cref="ReadOptions.Beside"/> that have been read.</summary>
+    public HashSet<SideFile> Used { get; } = [];
+
+    /// <summary>True where <see cref="ReadOptions.Earlier"/> is set. Only headers count then, and every row is kept.</summary>
+    public bool ReadsAsEarlier => Options.Earlier is not null;
+
+    public List<Question> Questions { get; } = [];
+
+    public List<string> Ignored { get; } = [];
+
+    public SheetReading Reading { get; set; } = new();
 
     /// <summary>False leaves a sheet's missing speed at 1.</summary>
     public bool AssumesSpeed { get; init; } = true;
@@ -28,6 +38,14 @@ internal sealed class ReadContext(string fileName)
         if (!Warnings.Contains(warning))
         {
             Warnings.Add(warning);
+        }
+    }
+
+    public void Ask(Question question)
+    {
+        if (!Questions.Exists(asked => asked.Text == question.Text))
+        {
+            Questions.Add(question);
         }
     }
 

@@ -1,159 +1,107 @@
+using System.Text.RegularExpressions;
 using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
-using Hvrp.Formats.Native;
-using Hvrp.Formats.Sheets.Names;
+using Hvrp.Formats.Sheets.Building;
+using Hvrp.Formats.Sheets.Decisions;
 using Hvrp.Formats.Sheets.Tables;
 using Hvrp.Model.Validation;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Sheets;
 
-/// <summary>Turns tables of stops, vehicles and depots into a problem.</summary>
-internal sealed class SheetReader
+/// <summary>
+/// Reads spreadsheets in four steps, each a folder: <c>Tables</c> finds the cells, <c>Evidence</c> says what each column's header and
+/// cells show, <c>Decisions</c> settles what each column and row is or asks, and <c>Building</c> makes the problem.
+/// </summary>
+internal static partial class SheetReader
 {
-    private readonly ReadContext context;
-    private readonly List<Layout> layouts = [];
-    private readonly List<RowKinds> tables = [];
-    private ColumnChoices? choices;
-    private Scale? scale;
-    private LoadColumns? loads;
+    public static Draft ReadCsv(InputStream content, ReadContext context) => Read(CsvFile.Read(content, context), context);
 
-    private SheetReader(ReadContext context) => this.context = context;
+    public static Draft ReadWorkbook(byte[] content, ReadContext context)
+    {
+        var draft = Read(TableFiles.ReadWorkbook(content, context, out string[] sheets), context);
+        if (sheets.Where(sheet => !context.Reading.Columns.Any(column => column.Table == sheet)).ToList() is [_, ..] unread)
+        {
+            context.Warn($"These sheets were not read: {Listed(unread)}.");
+        }
 
+        return draft;
+    }
+
+    /// <summary>Leaves how far it got in <see cref="ReadContext.Reading"/>, also where it refuses the file.</summary>
     /// <param name="tables">Those of the problem's own file.</param>
     /// <param name="context">The file.</param>
     public static Draft Read(IReadOnlyList<Table> tables, ReadContext context)
     {
-        var reader = new SheetReader(context);
+        var own = TableRoles.Choose(tables, context);
+        string[] headers = [.. own[0].Table.Header.Texts];
+        var sheets = new Interpretation(context, SheetOptions.WithSaved(context.Options.Given, headers));
+        var builder = new ProblemBuilder(sheets);
         try
         {
-            var draft = reader.Read(TableRoles.Choose(tables, context));
-            bool speedIsIdle = reader.scale is { DefaultSpeed: not null, HasClock: false }
-                && draft.Problem.Stops().All(stop => stop is { Windows.Count: 0, Release: 0 })
-                && draft.Problem.Vehicles.All(vehicle => vehicle is
-                { MaxDuration: null, MaxTravelTime: null, Shift: null, Breaks.Count: 0, CostPerTime: 0, Travel.CostPerTime: 0 });
-            Problem Reread() => Read(tables, new(context.FileName) { Options = context.Options, AssumesSpeed = false }).Problem;
-            return speedIsIdle ? draft with { Problem = draft.Problem with { WithoutAssumedSpeed = Reread } } : draft;
+            sheets.Decide(own);
+            var draft = builder.Build();
+            return draft with { Problem = WithEarlierReadings(draft.Problem, builder.AssumesSpeed, tables, context) };
         }
-        catch (InvalidProblemException refusal) when (reader.choices is not null)
+        finally
         {
-            refusal.Columns = Readings.Of(reader.layouts, reader.choices, reader.scale, reader.loads);
-            throw;
-        }
-    }
-
-    /// <summary>The meaning of the column that holds a field of native JSON, such as "breaks[0].duration".</summary>
-    private static string MeaningOf(string field) =>
-        field.Split('[')[0].Replace("depot.", "", StringComparison.Ordinal).Replace("travel.", "", StringComparison.Ordinal) switch
-        {
-            "depot" => "",
-            "windows" => "window",
-            "breaks" => "break",
-            "load" => "demand",
-            var name => name,
-        };
-
-    private Draft Read(List<(Table Table, RowKind? Usual)> own)
-    {
-        choices = new(context);
-        bool isPlaced = own.Exists(entry => entry.Usual == RowKind.Vehicle && HeaderRows.Score(entry.Table.Header) >= HeaderRows.Placed);
-        own.ForEach(entry => Sort(entry.Table, entry.Usual, isPlaced));
-        bool hasOwnFleet = Has(RowKind.Vehicle);
-        if (context.Options.Fleet is { } file && !hasOwnFleet)
-        {
-            Sort(TableFiles.ReadFleet(file, context), RowKind.Vehicle, fleetIsPlaced: false);
-            context.TookFleet = true;
-        }
-
-        choices.WarnOfUnused();
-        Arrange(hasOwnFleet);
-        layouts.ForEach(layout => ColumnChecks.Run(layout, layouts, context));
-        if (!Has(RowKind.Vehicle) && !Has(RowKind.Depot))
-        {
-            var first = tables[0].Table;
-            throw context.Errors.Fatal(
-                first.Title ?? context.FileName,
-                "There is no vehicle and no depot. Add a column \"Type\" that says Depot or Vehicle in such a row, or give the fleet with "
-                    + $"--vehicles FILE. The header has {first.Names}.");
-        }
-
-        return Build();
-    }
-
-    private bool Has(RowKind kind) => tables.Exists(table => table.RowsOf(kind).Count > 0);
-
-    private void Sort(Table table, RowKind? usual, bool fleetIsPlaced)
-    {
-        choices!.Add(table);
-        Totals.Remove(table, context);
-        tables.Add(new(table, usual, fleetIsPlaced, choices, context));
-    }
-
-    private void Arrange(bool hasOwnFleet)
-    {
-        Column[] columns = [.. tables.SelectMany(table => table.Table.Columns)];
-        void Add(Side side, Fact facts, params RowKind[] kinds) =>
-            layouts.AddRange(tables.Where(table => table.RowsOf(kinds).Count > 0).Select(table =>
-        {
-            bool isMixed = table.RowsOf(RowKind.Stop, RowKind.Pickup).Count > 0 && table.RowsOf(RowKind.Vehicle, RowKind.Depot).Count > 0;
-            var all = facts | (isMixed ? Fact.Mixed : 0) | (hasOwnFleet ? Fact.OwnFleet : 0);
-            return new Layout(table, side, table.RowsOf(kinds), all, choices!, columns);
-        }));
-
-        Add(Side.Vehicle, Fact.None, RowKind.Vehicle);
-        bool isPlaced = layouts.Exists(layout => layout.HasPlace(""));
-        if (!Has(RowKind.Depot) && !(isPlaced && hasOwnFleet))
-        {
-            tables[0].FindDepotByName(isNeeded: !isPlaced);
-        }
-
-        Add(Side.Vehicle, Fact.Depot, RowKind.Depot, RowKind.Finish);
-        Add(Side.Stop, Fact.None, RowKind.Stop, RowKind.Pickup, RowKind.Reload, RowKind.Recharge);
-        layouts.ForEach(layout => layout.Fields.RemoveAll(field => field.Meaning.Name == "depot" && !Has(RowKind.Depot)));
-        layouts.Sort((a, b) => (tables.IndexOf(a.Kinds), a.Side, a.IsOfDepots).CompareTo((tables.IndexOf(b.Kinds), b.Side, b.IsOfDepots)));
-    }
-
-    private Draft Build()
-    {
-        var ids = layouts.ToDictionary(layout => layout, layout => new RowIds(layout));
-        scale = new(layouts, context);
-        var fleetLayout = layouts.Where(layout => layout.Side == Side.Vehicle).MinBy(layout => layout.IsOfDepots)!;
-        loads = new(fleetLayout, layouts.FindAll(layout => layout.Side == Side.Stop), scale, context);
-        List<RowReader> rows = [];
-        foreach (var file in layouts.GroupBy(layout => layout.Table.File))
-        {
-            var notation = new Notation([.. file]);
-            foreach (var table in file.GroupBy(layout => layout.Kinds))
+            context.Reading = new()
             {
-                var extras = new ExtraColumns([.. table], choices!, context);
-                rows.AddRange(table.SelectMany(layout => layout.Rows.Select(row =>
-                    new RowReader(layout, row, ids[layout].Of(row), notation, scale, context.Errors) { Data = extras.Of(row) })));
+                Columns = builder.DescribeColumns(),
+                Headers = headers,
+                Ignored = context.Ignored,
+                Questions = context.Questions,
+                UnknownAddresses = [.. sheets.Addresses.Unknown],
+                Points = builder.Points,
+                ColumnChoices = sheets.Options.Columns,
+                ReadAs = new()
+                {
+                    Depot = sheets.Options.Depot,
+                    Only = sheets.Options.Only,
+                    Addresses = sheets.Addresses.Found is { Count: > 0 } found ? found : null,
+                },
+            };
+        }
+    }
+
+    /// <summary>Errors are found rule by rule, and mended row by row. Those of no one row come first.</summary>
+    public static InputError[] InOrderOfRows(IReadOnlyList<InputError> errors)
+    {
+        var places = errors.Select(error => (Error: error, Place: RowInPlace().Match(error.Where))).ToList();
+        return [.. places.GroupBy(entry => entry.Place.Success ? entry.Place.Groups["table"].Value : null).OrderBy(table => table.Key is not null)
+            .SelectMany(table => table.OrderBy(entry => entry.Place.Groups["row"].Value.PadLeft(9), StringComparer.Ordinal)).Select(entry => entry.Error)];
+    }
+
+    [GeneratedRegex(@"^(?<table>.*?)(, row |\b(line|feature|placemark|waypoint) |![A-Z]+)(?<row>[0-9]+)")]
+    private static partial Regex RowInPlace();
+
+    /// <summary>Stored results were made by headers alone, and the oldest at speed 1 where the speed changes no plan.</summary>
+    private static Problem WithEarlierReadings(Problem problem, bool assumesSpeed, IReadOnlyList<Table> tables, ReadContext context)
+    {
+        Problem? Reread(ReadOptions options, bool withSpeed)
+        {
+            var again = new ReadContext(context.FileName) { Options = options, AssumesSpeed = withSpeed };
+            try
+            {
+                var (earlier, locate) = Read(tables, again);
+                ProblemValidator.Validate(earlier, again.Errors, locate);
+                return earlier;
+            }
+            catch (InvalidProblemException)
+            {
+                return null;
             }
         }
 
-        // A formula's error in an id would otherwise be taken for the id.
-        rows.ForEach(row => row.Filled("id"));
-        var times = new TimeColumns(rows, scale, context);
-        var fleet = new FleetRows(rows, scale, loads, times, context).Read();
-        var stops = new StopRows(rows, ids, fleet, loads, times, context);
-        var problem = new Problem
+        bool speedIsIdle = assumesSpeed && problem.Stops().All(stop => stop is { Windows.Count: 0, Release: 0 })
+            && problem.Vehicles.All(vehicle => vehicle is
+            { MaxDuration: null, MaxTravelTime: null, Shift: null, Breaks.Count: 0, CostPerTime: 0, Travel.CostPerTime: 0 });
+        return problem with
         {
-            Format = SourceFormat.Spreadsheet,
-            Vehicles = [.. fleet.Select(entry => entry.Vehicle)],
-            Targets = [.. stops.Targets.Select(entry => entry.Target)],
-            Shipments = [.. stops.Shipments.Select(entry => entry.Shipment)],
-            Units = times.Describe(scale.Describe()) with { Loads = loads.Names },
-            Columns = Readings.Of(layouts, choices!, scale, loads),
+            AsEarlierRead = result => result.ReadAs is not null ? null
+                : !context.ReadsAsEarlier ? Reread(context.Options.AsFor(result), withSpeed: true)
+                : speedIsIdle ? Reread(context.Options, withSpeed: false)
+                : null,
         };
-        return new(CapabilitySpelling.Unify(problem, context), (part, index, field) => part switch
-        {
-            Part.Vehicle => fleet[index].Row.Where(MeaningOf(field)),
-            Part.Target => stops.Targets[index].Row.Where(MeaningOf(field)),
-            Part.Pickup when stops.Shipments[index] is var (row, other, _) && row == other && field != "" =>
-                row.Where($"pickup.{MeaningOf(field)}"),
-            Part.Shipment or Part.Pickup => stops.Shipments[index].Pickup.Where(MeaningOf(field)),
-            Part.Delivery => stops.Shipments[index].Delivery.Where(MeaningOf(field)),
-            _ => Plain((field == "targets" ? tables[0].Table : fleetLayout.Table).Title ?? context.FileName),
-        });
     }
 }

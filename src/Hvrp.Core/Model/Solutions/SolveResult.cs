@@ -31,6 +31,10 @@ public sealed record SolveResult
     [JsonInclude]
     internal string? Columns { get; init; }
 
+    /// <summary>Null unless the problem was a spreadsheet.</summary>
+    [JsonInclude]
+    internal Model.ReadAs? ReadAs { get; init; }
+
     /// <summary>The algorithm that gave the routes.</summary>
     public Method Method { get; init; }
 
@@ -93,6 +97,12 @@ public sealed record SolveResult
 
     /// <summary>What was assumed, passed through or cut short.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The columns of a spreadsheet that were neither understood, nor plainly notes, nor passed through by the user.</summary>
+    public IReadOnlyList<string> Ignored { get; init; } = [];
+
+    /// <summary>What is unclear about a spreadsheet, whether or not a plan was made.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } = [];
 
     /// <summary>Why the problem was rejected or the run failed.</summary>
     public IReadOnlyList<InputError> Errors { get; init; } = [];

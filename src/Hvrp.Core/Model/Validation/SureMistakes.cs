@@ -92,7 +92,9 @@ internal static class SureMistakes
                 + $"{(long)entry.Value}. Routers write that for \"no way\"; write null there to forbid the leg.");
     }).Take(MostNamed);
 
-    private static IEnumerable<(int Index, string Fault)> FaultsOnGlobe((double Lat, double Lon)[] places)
+    /// <param name="places">All of one problem.</param>
+    /// <param name="namesFar">True also names a place that is only far from the others, which may be right.</param>
+    public static IEnumerable<(int Index, string Fault)> FaultsOnGlobe((double Lat, double Lon)[] places, bool namesFar = false)
     {
         static double Median(IEnumerable<double> values) => values.Order().ToList() is [_, ..] sorted ? sorted[sorted.Count / 2] : 0;
         var others = places.Where(place => place != (0, 0)).ToList();
@@ -110,6 +112,10 @@ internal static class SureMistakes
             {
                 yield return (index,
                     $"Latitude {Show(place.Lat)} and longitude {Show(place.Lon)} are far from all others, and near them if swapped.");
+            }
+            else if (namesFar)
+            {
+                yield return (index, "It is far from all others.");
             }
         }
     }

@@ -17,11 +17,11 @@ public class CaseTests
     public async Task A_small_file_gives_its_right_answer(string file)
     {
         var expected = Answers[file];
-        var options = new ReadOptions(Fleet: expected.Vehicles is { } fleet ? new(fleet, File.ReadAllBytes(PathOf(fleet))) : null);
+        var options = ReadOptions.Of(new(), expected.Vehicles is { } fleet ? [new(SideRole.Vehicles, fleet, File.ReadAllBytes(PathOf(fleet)))] : []);
         if (expected.Refuses is { } cause)
         {
             var refusal = Assert.Throws<InvalidProblemException>(() => ProblemReader.Read(PathOf(file), options));
-            Assert.Contains(cause, Assert.Single(refusal.Errors).Message, StringComparison.OrdinalIgnoreCase);
+            Assert.Contains(cause, refusal.Message, StringComparison.OrdinalIgnoreCase);
             return;
         }
 

@@ -1,5 +1,5 @@
 using Hvrp.Formats.Columns;
-using Hvrp.Formats.Sheets.Names;
+using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Model;
 using static Hvrp.Tests.Formats.Sheets.Rules;
 
@@ -116,14 +116,14 @@ public class ColumnTests
         AssertAre(rules, Read(Sheet(header, van, stop)));
 
     [Theory]
-    [InlineData("Slot B7x", "", "9:00-10:00", "Its cells are clock times")]
-    [InlineData("Max height", "3", "", "Its name sounds like a rule")]
+    [InlineData("Slot B7x", "", "9:00", "Its cells are clock times")]
+    [InlineData("Max height", "3", "", "Hvrp has no rule for heights")]
     [InlineData("Gantry (m)", "", "3", "Its unit, m, is that of a rule")]
     [InlineData("costperdrop", "3", "", "Its name sounds like a rule")]
     [InlineData("Net", "", "3 kg", "Its unit, kg, is that of a rule")]
-    [InlineData("capacty", "500", "", "--columns \"capacty=capacity\"")]
-    [InlineData("Optional", "", "yes", "\"Optional=data\"")]
-    [InlineData("Pickup address", "", "1 Mill Lane", "Addresses are not geocoded")]
+    [InlineData("capacty", "500", "", "Its name is close to capacity")]
+    [InlineData("Optional", "", "yes", "What is \"Optional\"")]
+    [InlineData("Pickup address", "", "1 Mill Lane", "This address has no sure position")]
     [InlineData("Speed|Window", "40|", "|9:00-10:00", "The unit of the speed \"40\" cannot be told")]
     [InlineData("Range (kg)", "5", "", "kg is no unit for the longest distance")]
     [InlineData("Range", "5 furlongs", "", "\"furlongs\" is no unit")]
@@ -132,8 +132,8 @@ public class ColumnTests
     [InlineData("Window", "", "Mon-Fri 9:00-17:00", "is not a time")]
     [InlineData("From|To", "", "480|580", "need their unit in the header")]
     [InlineData("Service (min)", "", "1:30", "may be hours and minutes, or minutes and seconds")]
-    [InlineData("Capacity (kg)|Pallets", "500|", "|2", "Matches no capacity")]
-    [InlineData("Capacity|Weight|Pallets", "500||", "|20|2", "It is not clear whether \"Capacity\" limits this load")]
+    [InlineData("Capacity (kg)|Pallets", "500|", "|2", "matches no capacity")]
+    [InlineData("Capacity|Weight|Pallets", "500||", "|20|2", "It is not clear whether \"Capacity\" limits the load")]
     [InlineData("Cost per km|Fixed cost", "€1|$20", "", "Currencies are not converted")]
     [InlineData("Break start", "12:00", "", "A break needs a duration")]
     [InlineData("Driver", "", "Kim", "No vehicle has the id \"Kim\"")]
@@ -167,7 +167,7 @@ public class ColumnTests
     [InlineData("Capacity", "500", "", "The capacity has no effect")]
     [InlineData("Max kg|Max pallets|Weight", "500|4|", "||20", "The capacity in pallets has no effect")]
     [InlineData("Max kg|Weight|Pallets", "500||", "|20|2", "The load \"Pallets\" has no effect")]
-    [InlineData("Range", "15", "", "\"Range\" has no unit and is read as m")]
+    [InlineData("Range", "15", "", "\"Range\" has no unit and is read as km")]
     public void What_is_assumed_or_idle_is_said(string header, string van, string stop, string warning) =>
         Inputs.AssertWarned(warning, InstanceBuilder.Build(Read(Sheet(header, van, stop))).Problem);
 

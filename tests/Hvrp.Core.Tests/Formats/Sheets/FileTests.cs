@@ -118,11 +118,11 @@ public class FileTests
         withPlaces: true);
 
     [Theory]
-    [InlineData("Name,Lat,Lon\na,53.8,-1.5", null, "There is no vehicle and no depot")]
+    [InlineData("Name,Lat,Lon\na,53.8,-1.5", null, "There is no depot")]
     [InlineData("a,53.8,-1.5\nb,53.9,-1.5", null, "The first row has \"a\", \"53.8\", \"-1.5\"")]
-    [InlineData("Name,Address,Lat,Lng\na,1 Mill Lane,,", "Van,Lat,Lon\nv,1,1", "Addresses are not geocoded, so \"Address\"")]
+    [InlineData("Name,Address,Lat,Lng\na,1 Mill Lane,,", "Van,Lat,Lon\nv,1,1", "no sure position: \"1 Mill Lane\"")]
     [InlineData("Name,Street,Lat,Lng\na,Mill Lane,,\nb,,1,1", "Van,Lat,Lon\nv,1,1",
-        "line 2 (id \"a\"): The position is missing. Addresses")]
+        "line 2 (id \"a\"): This address has no sure position")]
     [InlineData("Name,Lat,Lon\na,1.5 W,53.8 N", "Van,Lat,Lon\nv,1,1", "\"1.5 W\" is a longitude")]
     [InlineData("Name,Lat,Lon\na,53.8 N,1.5 O", "Van,Lat,Lon\nv,1,1", "O may be east or west")]
     [InlineData("Name,Lat,Lon\na,1,1", "Van,Lat,Lon,Capacity\nv,1,1,-5", "fleet.csv, line 2, column \"Capacity\" (id \"v\"): Must not be")]

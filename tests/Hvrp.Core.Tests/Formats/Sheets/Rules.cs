@@ -7,10 +7,14 @@ namespace Hvrp.Tests.Formats.Sheets;
 /// <summary>Reads small sheets, and says in a few words what rules they hold: in kilometres, minutes and clock times.</summary>
 internal static class Rules
 {
-    public static Problem Read(string text, string? fleet = null, string? columns = null) => ProblemReader.Read(
-        new MemoryStream(Encoding.UTF8.GetBytes(text)),
-        "upload.csv",
-        new ReadOptions(columns, fleet is null ? null : new("fleet.csv", Encoding.UTF8.GetBytes(fleet))));
+    public static Problem Read(string text, string? fleet = null, string? columns = null) =>
+        Read(text, new SolveOptions { Columns = columns }, fleet is null ? [] : [Beside(SideRole.Vehicles, fleet)]);
+
+    public static Problem Read(string text, SolveOptions options, params SideFile[] beside) =>
+        ProblemReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "upload.csv", ReadOptions.Of(options, beside));
+
+    public static SideFile Beside(SideRole role, string text) =>
+        new(role, role == SideRole.Vehicles ? "fleet.csv" : $"{SideFile.NameOf(role)}.csv", Encoding.UTF8.GetBytes(text));
 
     /// <summary>A van and a stop, with these further columns and cells, parted by tabs where the text has bars.</summary>
     public static string Sheet(string header, string van, string stop) =>

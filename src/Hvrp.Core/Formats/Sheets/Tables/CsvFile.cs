@@ -31,8 +31,9 @@ internal static partial class CsvFile
     /// <summary>One table, or two where a second header follows.</summary>
     public static List<Table> Read(InputStream content, ReadContext context)
     {
-        // Old DOS tools end a file with Ctrl-Z.
-        string text = TextEncodings.Decode(content.ReadDocument("CSV file"), context).ReplaceLineEndings("\n").TrimEnd('\x1A');
+        // Old DOS tools end a file with Ctrl-Z. Unicode's other line breaks are pasted into notes, and end no row.
+        string text = TextEncodings.Decode(content.ReadDocument("CSV file"), context).Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n').TrimEnd('\x1A');
         char separator = FindSeparator(text)
             ?? Separators.MaxBy(candidate => text.TrimStart().TakeWhile(letter => letter != '\n').Count(candidate.Equals));
         if (Cell.CountValues(text) > InputLimits.Values)

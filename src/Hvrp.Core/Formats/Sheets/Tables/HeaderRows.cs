@@ -1,5 +1,5 @@
 using Hvrp.Formats.Columns;
-using Hvrp.Formats.Sheets.Names;
+using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Formats.Sheets.Values;
 using Hvrp.Formats.Sheets.Vocabulary;
 using static Hvrp.Model.Validation.Wording;

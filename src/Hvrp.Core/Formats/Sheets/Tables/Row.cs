@@ -6,6 +6,9 @@ namespace Hvrp.Formats.Sheets.Tables;
 /// <param name="Cells">Null where empty.</param>
 internal sealed record Row(int Number, Cell?[] Cells)
 {
+    /// <summary>The number of a row that stands in no file: the depot that the user gives.</summary>
+    public const int Given = -1;
+
     /// <summary>True for an empty row, or one with nothing but a remark after # or Markdown's fence.</summary>
     public bool IsBlank => Cells.All(cell => cell is null)
         || (Cells[0]?.Text is ['#', ..] or ['`', '`', '`', ..] && Cells.Skip(1).All(cell => cell is null));

@@ -1,5 +1,5 @@
 using Hvrp.Formats.Input;
-using Hvrp.Formats.Sheets.Names;
+using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Model.Validation;
 using static Hvrp.Model.Validation.Wording;
 
@@ -17,7 +17,7 @@ internal sealed record Table(string? Sheet, Row Header, List<Row> Rows)
             .Select(index => new Column(index, Header[index]?.Text ?? $"column {Letters(index)}")),
     ];
 
-    /// <summary>The fleet's file, if the table is not from the problem's own.</summary>
+    /// <summary>The table's file, if that is not the problem's own.</summary>
     public string? File { get; init; }
 
     /// <summary>Between the cells of a CSV file.</summary>
@@ -87,7 +87,12 @@ internal sealed record Table(string? Sheet, Row Header, List<Row> Rows)
 
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
-    public string Where(Row row) => Prefix + (row.Number == 0 ? "properties" : Where(Sheet, RowWord, row.Number));
+    public string Where(Row row) => Prefix + row.Number switch
+    {
+        0 => "properties",
+        Row.Given => "the given depot",
+        _ => Where(Sheet, RowWord, row.Number),
+    };
 
     public string Where(Row row, Column column) =>
         Sheet is null ? $"{Where(row)}, column {Quote(column.Name)}" : $"{Prefix}{Plain(Sheet)}!{Letters(column.Index)}{row.Number}";

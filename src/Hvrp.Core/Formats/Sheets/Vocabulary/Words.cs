@@ -11,14 +11,18 @@ internal enum Languages
     French = 4,
     Spanish = 8,
     Dutch = 16,
+    Italian = 32,
+    Portuguese = 64,
+    Polish = 128,
 }
 
 /// <summary>The senses of words, from words.txt.</summary>
 internal static class Words
 {
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿœ³", Plain = "aaaaaaceeeeiiiinooooouuuuyyo3";
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüýÿœ³ąćęłńśźż", Plain = "aaaaaaceeeeiiiinooooouuuuyyo3acelnszz";
 
     private static readonly string[] Endings = ["s", "es", "n", "en", "e"];
+    private static readonly string[] NoEnd = ["9999-12-31", "31.12.9999", "31/12/9999", "12/31/9999"];
     private static readonly Dictionary<string, Entry> Known = Load();
     private static readonly Dictionary<string, Entry>.AlternateLookup<ReadOnlySpan<char>> Lookup =
         Known.GetAlternateLookup<ReadOnlySpan<char>>();
@@ -65,9 +69,10 @@ internal static class Words
         _ => null,
     };
 
-    /// <summary>True for a dash, "n/a", "any time" and the like.</summary>
+    /// <summary>True for a dash, "n/a", "any time" and the like, such as the last day of 9999 that databases write for "no end".</summary>
     public static bool IsNothing(string text) =>
-        text is "-" or "--" or "–" or "—" or "∞" || (char.IsLetter(text[0]) && Is(text, "nothing"));
+        text is "-" or "--" or "–" or "—" or "∞" || (char.IsLetter(text[0]) && Is(text, "nothing"))
+        || Array.Exists(NoEnd, date => text.StartsWith(date, StringComparison.Ordinal));
 
     private static bool Takes(string stem, string ending) => stem.Length >= (ending is "s" or "es" ? 3 : 4);
 
@@ -86,7 +91,8 @@ internal static class Words
                     Add(word, line[0][0], (Languages)(1 << (language - 1)));
                     foreach (string ending in Endings)
                     {
-                        if (Takes(word, ending))
+                        // "Totes" are no plural of the Dutch "tot".
+                        if (Takes(word, ending) && (ending == "s" || line[0][0] != "to" || word.Length > 3))
                         {
                             Add(word + ending, line[0][0], 0);
                         }

@@ -1,0 +1,182 @@
+using Hvrp.Formats.Columns;
+using Hvrp.Formats.Input;
+using Hvrp.Formats.Sheets.Evidence;
+using Hvrp.Formats.Sheets.Values;
+using Hvrp.Formats.Sheets.Vocabulary;
+using static Hvrp.Model.Validation.Wording;
+
+namespace Hvrp.Formats.Sheets.Decisions;
+
+/// <summary>Leaves each column with one of three outcomes: it is understood, it is plainly a note, or it is asked about.</summary>
+internal static class ColumnQuestions
+{
+    /// <summary>Firms that rank their orders use a few ranks. Scores run to 100.</summary>
+    private const int MostRanks = 10;
+
+    private const int ValuesShown = 3;
+
+    public static void Ask(Layout layout, Interpretation sheets)
+    {
+        var context = sheets.Context;
+        RivalColumns.AskAboutDoubles(layout, context);
+        foreach (var field in layout.Fields.Where(field => field.Reason is not null))
+        {
+            context.Warn($"The column {Quote(field.Column.Name)} is read as the {field.Meaning.Description}, since {field.Reason}.");
+        }
+
+        AskAboutRanks(layout, context);
+        AskAboutOrderOfDegrees(layout, context);
+        AskAboutUnmetNeeds(layout, sheets);
+        var neighbours = sheets.Layouts.Where(other => other.Kinds == layout.Kinds && other.Side != layout.Side).ToList();
+        foreach (var column in layout.Unknown)
+        {
+            if (neighbours.SelectMany(other => other.Fields).FirstOrDefault(field => field.Column == column) is { Meaning.Name: not "id" } foreign
+                && !(layout.Side == Side.Stop && foreign.Meaning.Name == "depot"))
+            {
+                RefuseForeignCells(layout, foreign, context);
+            }
+            else if (!context.ReadsAsEarlier && !neighbours.Exists(other => layout.IsOfDepots || other["id"].Any(id => id.Column == column)))
+            {
+                AskWhatItIs(layout, column, sheets);
+            }
+        }
+    }
+
+    private static void AskWhatItIs(Layout layout, Column column, Interpretation sheets)
+    {
+        var (context, cells) = (sheets.Context, layout.EvidenceOf(column));
+        string? lacking = Signs.LackingRule(column, layout.Side), sign = Signs.OfRule(column, layout.Side, cells);
+        bool asksForOne = lacking is not null && cells.Values is ["1"];
+        if (asksForOne || cells.IsIdle || (sign is null && lacking is null && Signs.IsNote(column, cells)))
+        {
+            return;
+        }
+
+        string shown = $"{Quote(column.Name)}, with values such as {Listed([.. cells.Values.Take(ValuesShown)])}";
+        string text = lacking is not null ? $"Hvrp has no rule for {lacking}. Can the plan do without {shown}?"
+            : $"{(sign is null ? "" : $"{sign}. ")}What is {shown}?";
+        var choices = Offers(layout, column, sheets, isLacking: lacking is not null)
+            .Append(lacking is null ? layout.Note(column) : layout.Note(column, "plan without it"));
+        if (sign is null)
+        {
+            context.Ignore(layout, column, $"{text} It is ignored for now.", choices);
+        }
+        else
+        {
+            context.Insist(layout, column, text, choices);
+        }
+    }
+
+    /// <summary>All that such cells can be, so that no one of them reads as advice.</summary>
+    private static IEnumerable<QuestionChoice> Offers(Layout layout, Column column, Interpretation sheets, bool isLacking)
+    {
+        var cells = layout.EvidenceOf(column);
+        HashSet<string> vehicles = [.. sheets.Vehicles.SelectMany(fleet => fleet.Rows.SelectMany(fleet.NamesOf)).Select(NameList.Key)];
+        var (ofStops, ofVehicles) = (column.Unit ?? cells.Unit)?.Measures switch
+        {
+            _ when cells.Names.Overlaps(vehicles) && !cells.HoldsAmounts => ("vehicle|notVehicles", ""),
+            _ when isLacking => ("", ""),
+            _ when cells.Is(Fact.Range) => ("window|pickup.window", "shift|break"),
+            _ when cells.Is(Fact.Times) => ("window.from|window.to|window|release", "shift.from|shift.to"),
+            _ when cells.Is(Fact.Clock) => ("service|setup", "maxDuration|break.duration"),
+            _ when cells.Is(Fact.Dates) => ("date", "date"),
+            _ when cells.Is(Fact.Pair) => ("latLon|pickup.latLon", "latLon|end.latLon"),
+            Measures.Duration => ("service|setup|maxRide", "maxDuration|maxTravelTime|break.duration"),
+            Measures.Length => ("", "maxDistance"),
+            Measures.Speed => ("", "speed"),
+            Measures.Mass => ("demand|pickup|maxVehicleWeight", "capacity|weight"),
+            Measures.Volume => ("demand|pickup", "capacity"),
+            _ when cells.Is(Fact.Flag) && cells.HoldsAmounts => ("requires|demand|pickup", "capabilities|capacity"),
+            _ when cells.HoldsAmounts => ("demand|pickup|service min", "capacity|count|maxStops"),
+            _ => ("requires", "capabilities"),
+        };
+        var meanings = (layout.Side == Side.Stop ? ofStops : ofVehicles).Split('|', StringSplitOptions.RemoveEmptyEntries)
+            .Where(value => Meaning.Find(value.Split(' ')[0]) is not null);
+        var slip = Meaning.Find(Signs.Misspelt(column) ?? "")?.For(layout.Side);
+        var offers = meanings.Prepend(slip?.Name).OfType<string>().Distinct().Select(value => layout.Meaning(column, value));
+        if (isLacking || cells.Values.FirstOrDefault(text => Words.Flag(text) == true) is not { } yes || !cells.Is(Fact.Flag))
+        {
+            return offers;
+        }
+
+        return offers.Append(layout.Rows(column, $"only rows with {Quote(yes)} go", keeps: true, yes))
+            .Append(layout.Rows(column, $"rows with {Quote(yes)} stay behind", keeps: false, yes));
+    }
+
+    /// <summary>In a table of both stops and vehicles, a column for one side must be empty for the other.</summary>
+    private static void RefuseForeignCells(Layout layout, Field foreign, ReadContext context)
+    {
+        var column = foreign.Column;
+        bool isNote = foreign.Meaning.Name is "status" or "address";
+        foreach (var row in layout.Rows.Where(row => !isNote && row[column.Index] is { } cell && !ColumnEvidence.SaysNone(cell.Text)))
+        {
+            if (layout.IsOfDepots)
+            {
+                context.Warn($"{layout.Table.Where(row, column)}: This is not used for a depot.");
+            }
+            else
+            {
+                context.Errors.Add(
+                    WithId(layout.Table.Where(row, column), layout.NamesOf(row).FirstOrDefault()),
+                    $"This column is for {(layout.Side == Side.Stop ? "vehicles" : "stops")}. Leave it empty in this row.");
+            }
+        }
+    }
+
+    private static void AskAboutRanks(Layout layout, ReadContext context)
+    {
+        foreach (var column in layout["priority"].Where(field => field.Rank != Field.Chosen).Select(field => field.Column))
+        {
+            var cells = layout.EvidenceOf(column);
+            if (!cells.Is(Fact.Flag) && cells.Numbers.Distinct().Order().ToList() is [var least, .., var most] && most <= MostRanks)
+            {
+                context.Ask(
+                    column,
+                    $"Does {Quote(column.Name)} {Show(least)} come first, or {Show(most)}? It matters where not all stops fit. "
+                        + $"For now, {Show(most)} does.",
+                    layout.Meaning(column, "rank", $"{Show(least)} comes first"),
+                    layout.Meaning(column, "priority", $"{Show(most)} comes first"));
+            }
+        }
+    }
+
+    /// <summary>Nothing in two columns of degrees below 90 says which is the latitude.</summary>
+    private static void AskAboutOrderOfDegrees(Layout layout, ReadContext context)
+    {
+        if (layout["lat"].Concat(layout["lon"]).ToList() is [{ Reason: not null } lat, { Reason: not null } lon]
+            && layout.EvidenceOf(lon.Column).Numbers.All(value => Math.Abs(value) <= 90))
+        {
+            QuestionChoice Order(Column north, Column east) => new()
+            {
+                Label = Plain(north.Name),
+                Option = QuestionChoice.Columns,
+                Value = $"{layout.Meaning(north, "lat").Value}; {layout.Meaning(east, "lon").Value}",
+            };
+            context.Ask(
+                lat.Column,
+                $"Which is the latitude, {Quote(lat.Column.Name)} or {Quote(lon.Column.Name)}? For now, the first is.",
+                Order(lat.Column, lon.Column),
+                Order(lon.Column, lat.Column));
+        }
+    }
+
+    /// <summary>Under a header that stops and vehicles share, a word that no vehicle has may be no need at all, as "Standard" is.</summary>
+    private static void AskAboutUnmetNeeds(Layout layout, Interpretation sheets)
+    {
+        HashSet<string> offered = [.. sheets.Vehicles.SelectMany(fleet =>
+            fleet["capabilities"].SelectMany(field => fleet.EvidenceOf(field.Column).Names))];
+        foreach (var column in layout["requires"].Where(field => field.Rank == Field.Inferred).Select(field => field.Column))
+        {
+            var cells = layout.EvidenceOf(column);
+            var unmet = cells.Values.SelectMany(NameList.Split).Where(name => !offered.Contains(NameList.Key(name)) && !Words.Is(name, "ordinary"));
+            if (!cells.Is(Fact.Flag) && unmet.Distinct().ToList() is [_, ..] names)
+            {
+                sheets.Context.Ask(
+                    column,
+                    $"Does {Quote(column.Name)} say which vehicle may serve a stop? For now it does, and no vehicle has {Listed(names)}.",
+                    layout.Meaning(column, "requires", "yes"),
+                    layout.Note(column));
+            }
+        }
+    }
+}
