@@ -174,7 +174,7 @@ internal sealed class RouteWalk(Instance instance)
 
     private void CheckRange(in RouteLegs route)
     {
-        double driven = 0;
+        double driven = route.Type.RangeUsed;
         for (int leg = 0; leg < route.Distances.Length; leg++)
         {
             driven += route.Distances[leg];

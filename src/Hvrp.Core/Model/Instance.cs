@@ -130,7 +130,8 @@ internal sealed class Instance
 
     /// <summary>True if a type's routes have a rule or a price that the search's summaries do not know.</summary>
     public bool HasWalkOnlyRules(VehicleType type) => HasSoftWindows || HasRideLimits || Relations.All.Length > 0
-        || type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity };
+        || type is not { ConditionalBreaks: [], Overtime: [], EndsEmpty: false, MaxWork: double.PositiveInfinity }
+        || type is not { OnBoard: [], RangeUsed: 0 };
 
     /// <summary>The name of a vehicle's day; null in a problem of one day.</summary>
     public string? DayOf(int vehicle) => Week?.Days[TypeOf(vehicle).Day];

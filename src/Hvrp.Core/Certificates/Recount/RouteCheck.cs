@@ -118,7 +118,8 @@ internal sealed class RouteCheck(StatedRoute route)
         duration.Approximate * Tolerance.Relative * type.Overtime.Sum(step => step.CostPerTime);
 
     private Figure LongestStretch(double[] distances) => stops.Length == 0 ? Figure.Zero
-        : route.Between(Restores.Range).Select(stretch => Total(type.Distance, distances[stretch.From..(stretch.To + 1)]))
+        : route.Between(Restores.Range).Select(stretch => Total(type.Distance, distances[stretch.From..(stretch.To + 1)])
+                + Figure.Of(stretch.From == 0 ? type.RangeUsed : 0))
             .Aggregate(Figure.Max);
 
     // A trip leaves with all its deliveries on board and keeps its pickups to its end. Shipments stay on board through a reload.
@@ -130,6 +131,7 @@ internal sealed class RouteCheck(StatedRoute route)
         foreach (var (from, to) in route.Between(Restores.Load))
         {
             var goods = stops[from..to].Aggregate(Figure.Zero, (sum, site) => sum + Amount(instance.Demand, site));
+            goods = type.OnBoard.Except(stops[..to]).Aggregate(goods, (sum, site) => sum + Amount(instance.Demand, site));
             loads[from] = goods + shipments;
             for (int i = from; i < to; i++)
             {
