@@ -6,7 +6,7 @@ namespace Hvrp;
 /// <summary>The content of <c>certificate.json</c>: numbers from which anyone can recompute the lower bound.</summary>
 public sealed record Certificate
 {
-    /// <summary>The version of this layout: 2 if it holds a set-partitioning proof, and otherwise 1.</summary>
+    /// <summary>The version of this layout: the lowest, from 1 to 3, that has all of its proofs.</summary>
     public int FormatVersion { get; init; } = 1;
 
     /// <summary>See <see cref="Certificates.InstanceHash"/>. An outermost certificate needs it, unless it proves nothing.</summary>
@@ -55,6 +55,10 @@ public sealed record Certificate
     /// <summary>In a case: the weight of each condition that leads to it, outermost first. Those left out are 0.</summary>
     [JsonInclude]
     internal long[]? ConditionWeights { get; init; }
+
+    /// <summary>For a week of separate days, in place of all other proofs: a certificate for each day that has stops and vehicles.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<Certificate>? Days { get; init; }
 
     /// <summary>In the outermost certificate: a set-partitioning proof of a further lower bound.</summary>
     [JsonInclude]

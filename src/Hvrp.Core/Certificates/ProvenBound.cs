@@ -45,6 +45,11 @@ internal static class ProvenBound
     private static double Evaluate(Instance instance, Certificate certificate, bool[] served, double keep)
     {
         CertificateShape.Check(instance, certificate);
+        if (certificate.Days is { } days)
+        {
+            return DayProofs.Of(instance, days, served, (day, own, visited) => Evaluate(day, own, visited, keep));
+        }
+
         double partitioning = certificate.Partitioning is { } proof
             ? PartitioningBound.For(instance, PlanMeasure.Cost(instance, served), keep).Of(proof)
             : 0;

@@ -47,6 +47,10 @@ internal sealed class InstanceBuilder
             : instance;
     }
 
+    /// <summary>For a part of a problem that has been built before. Its pins may name vehicles that the part lacks.</summary>
+    public static Instance BuildUnchecked(Problem part, SolveOptions options, Rounding rounding) =>
+        new InstanceBuilder(part).Build(options, rounding);
+
     private Instance Build(SolveOptions options, Rounding rounding)
     {
         // All depots come before the reload places, and all sites before the measures over them.

@@ -23,7 +23,7 @@ public sealed record Solution(SolveResult Result, Certificate Certificate)
     {
         var result = Read<SolveResult>(folder, "result.json");
         return result.Status is SolveStatus.Solved or SolveStatus.Partial
-            ? new(result, Read<Certificate>(folder, "certificate.json", newest: 2))
+            ? new(result, Read<Certificate>(folder, "certificate.json", newest: 3))
             {
                 Roads = File.Exists(Path.Combine(folder, RoadTables.FileName)) ? Read<RoadTables>(folder, RoadTables.FileName) : null,
             }

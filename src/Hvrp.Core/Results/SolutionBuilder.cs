@@ -11,8 +11,9 @@ namespace Hvrp.Results;
 internal static class SolutionBuilder
 {
     /// <summary>Builds the solution and verifies it. The caller adds seconds, progress and its own warnings.</summary>
+    /// <remarks>A known bound is what the certificate has just been found to prove, and spares evaluating it again.</remarks>
     /// <exception cref="InvalidOperationException">The solution does not verify.</exception>
-    public static Solution Build(Instance instance, Plan plan, Certificate certificate, PaperReport? paper)
+    public static Solution Build(Instance instance, Plan plan, Certificate certificate, PaperReport? paper, double? knownBound = null)
     {
         var problem = instance.Problem;
         plan = StartComparison.KeepVehicles(instance, plan);
@@ -20,7 +21,7 @@ internal static class SolutionBuilder
         RouteUse[] uses = [.. plan.Routes.Select((route, vehicle) => RouteUse.Of(instance, instance.TypeOf(vehicle), route))];
         double prizes = PrizesForgone(instance, plan);
         double cost = (instance.Objective == Objective.Makespan ? uses.Max(use => use.Cost) : uses.Sum(use => use.Cost)) + prizes;
-        double proven = ProvenBound.Of(instance, certificate, served);
+        double proven = knownBound ?? ProvenBound.Of(instance, certificate, served);
         double bound = Math.Min(cost, proven);
         var unassigned = UnassignedReasons.Of(instance, plan, uses);
         int? mostServed = instance.Week is null && ProvenBound.MostServed(instance, certificate) is var most && most < instance.TargetCount

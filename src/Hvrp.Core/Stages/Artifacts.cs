@@ -29,6 +29,8 @@ internal static class Artifacts
 
     public static Artifact<Solution> Solution => new("solution");
 
+    public static Artifact<SolvedDay> Day(int day) => new($"day-{day}");
+
     public static Artifact<SpanningTree> Tree(int vehicle) => new($"tree-{vehicle}");
 
     public static Artifact<PaperRoute> Route(int vehicle) => new($"route-{vehicle}");

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Hvrp.Certificates;
+using Hvrp.Model;
 using Hvrp.Results;
+using Hvrp.Search.Weeks;
 
 namespace Hvrp.Stages;
 
@@ -8,6 +10,23 @@ namespace Hvrp.Stages;
 internal static class CertifyStage
 {
     public static async Task<StageReport> RunAsync(StageContext context)
+    {
+        var solution = await (DayInstance.AreSeparate(context.Instance) ? DayStages.JoinAsync(context) : FromStandingAsync(context));
+        var result = solution.Result;
+        var history = context.Call.History!;
+        double seconds = history[^1].Seconds + context.Elapsed.TotalSeconds;
+        result = result with
+        {
+            Seconds = Math.Round(seconds, 3),
+            Progress = [.. history.SkipLast(1).Append(new("certify", seconds, result.Cost, result.LowerBound))
+                .Select(point => point with { Seconds = Math.Round(point.Seconds, 3) })],
+            Warnings = [.. result.Warnings, .. Warnings(context, seconds)],
+        };
+        await context.SaveAsync(Artifacts.Solution, solution with { Result = result });
+        return new() { Cost = result.Cost, Bound = result.LowerBound };
+    }
+
+    private static async Task<Solution> FromStandingAsync(StageContext context)
     {
         var standing = await context.LoadAsync(Artifacts.Standing(context.Call.Round));
         var certificate = await context.LoadCertificateAsync(standing.CertificateRound);
@@ -22,19 +41,7 @@ internal static class CertifyStage
             };
         }
 
-        var solution = SolutionBuilder.Build(context.Instance, standing.Plans.Best, certificate, standing.Paper);
-        var result = solution.Result;
-        var history = context.Call.History!;
-        double seconds = history[^1].Seconds + context.Elapsed.TotalSeconds;
-        result = result with
-        {
-            Seconds = Math.Round(seconds, 3),
-            Progress = [.. history.SkipLast(1).Append(new("certify", seconds, result.Cost, result.LowerBound))
-                .Select(point => point with { Seconds = Math.Round(point.Seconds, 3) })],
-            Warnings = [.. result.Warnings, .. Warnings(context, seconds)],
-        };
-        await context.SaveAsync(Artifacts.Solution, solution with { Result = result });
-        return new() { Cost = result.Cost, Bound = result.LowerBound };
+        return SolutionBuilder.Build(context.Instance, Spreading.Of(context.Instance, standing.Plans.Best), certificate, standing.Paper);
     }
 
     private static IEnumerable<string> Warnings(StageContext context, double seconds)

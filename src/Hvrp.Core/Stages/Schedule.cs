@@ -16,6 +16,9 @@ internal static class Schedule
     // Starting up on a cold or busy machine can take all of a small budget, and this much more usually closes the gap.
     private const double LeastAfterOpening = 0.5;
 
+    // A day needs some time limit, even where reading has used up the week's.
+    private const double LeastForDay = 0.02;
+
     /// <param name="instance">The instance.</param>
     /// <param name="secondsSpent">What reading has already taken of the time limit.</param>
     /// <param name="inProcess">True if the calls of a step share this process's threads; false if each has a worker's.</param>
@@ -25,7 +28,13 @@ internal static class Schedule
         return new()
         {
             Timetable = timetable,
-            Step = timetable is { Method: Method.Best, Parallel: 1 } ? Stage.Search : Stage.FlowLp,
+            Step = timetable switch
+            {
+                { Days: [] } => Stage.Certify,
+                { Days: not null } => Stage.Day,
+                { Method: Method.Best, Parallel: 1 } => Stage.Search,
+                _ => Stage.FlowLp,
+            },
             Spent = timetable.IsCounted ? 0 : secondsSpent,
             Latest = new("read", secondsSpent, null, null),
         };
@@ -40,6 +49,7 @@ internal static class Schedule
         Stage.SpanningTree or Stage.Shortcut =>
             [.. state.Vehicles.Select(vehicle => new StageCall { Stage = state.Step.Value, Worker = vehicle })],
         Stage.Meet => [new() { Stage = Stage.Meet, Round = state.Round, Workers = state.Workers, Seconds = GuaranteeSeconds(state) }],
+        Stage.Day => EachDay(state),
         Stage.Certify => [Closing(state)],
         { } stage => [new() { Stage = stage }],
     };
@@ -57,6 +67,11 @@ internal static class Schedule
             state.Latest.Seconds + seconds,
             settled ? reports[0].Cost : state.Latest.Cost ?? reports.Min(report => report.Cost),
             settled ? reports[0].Bound : state.Latest.LowerBound);
+        if (state.Step == Stage.Day)
+        {
+            latest = latest with { Cost = reports.Sum(report => report.Cost), LowerBound = reports.Sum(report => report.Bound) };
+        }
+
         var next = state with
         {
             Latest = latest,
@@ -72,6 +87,7 @@ internal static class Schedule
         return state.Step switch
         {
             Stage.Search => next with { Step = state.Round == 0 ? Stage.FlowLp : Stage.Meet },
+            Stage.Day => next with { Step = Stage.Certify },
             Stage.FlowLp => next with { Step = Stage.Partition },
             Stage.Partition => next with { Step = next.Vehicles.Length > 0 ? Stage.SpanningTree : Stage.Meet },
             Stage.SpanningTree => next with { Step = Stage.Shortcut },
@@ -131,6 +147,15 @@ internal static class Schedule
         ];
     }
 
+    // More days than can run at once take turns, and fewer share the threads.
+    private static StageCall[] EachDay(ScheduleState state)
+    {
+        var (table, days) = (state.Timetable, state.Timetable.Days!);
+        int turns = (days.Length + table.Parallel - 1) / table.Parallel, threads = Math.Max(1, table.Parallel / days.Length);
+        double seconds = Math.Clamp((table.Seconds - state.Spent) / turns, LeastForDay, Timetable.LongestCall);
+        return Array.ConvertAll(days, day => new StageCall { Stage = Stage.Day, Worker = day, Workers = threads, Seconds = seconds });
+    }
+
     private static StageCall Closing(ScheduleState state) =>
         new() { Stage = Stage.Certify, Round = state.Round, History = [.. state.History, state.Latest], Interrupted = state.Interrupted };
 
@@ -147,6 +172,7 @@ internal static class Schedule
         Stage.SpanningTree => "spanning trees",
         Stage.Shortcut => "shortcut",
         Stage.Meet => "compare",
+        Stage.Day => "days",
         Stage.Certify => "certify",
         _ => "search",
     };

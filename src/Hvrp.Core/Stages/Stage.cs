@@ -15,4 +15,7 @@ internal enum Stage
 
     /// <summary>Builds the <see cref="Solution"/> and verifies it.</summary>
     Certify,
+
+    /// <summary>Solves one day of a week whose days are separate problems. Only <see cref="Certify"/> follows.</summary>
+    Day,
 }

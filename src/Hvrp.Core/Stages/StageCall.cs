@@ -10,11 +10,11 @@ internal sealed record StageCall
     /// <summary>Round 0 holds the paper's stages and the first plan.</summary>
     public int Round { get; init; }
 
-    /// <summary>Tells the calls of one fan-out apart: a vehicle, or a search.</summary>
+    /// <summary>Tells the calls of one fan-out apart: a vehicle, a search or a day.</summary>
     [JsonPropertyName("lane")]
     public int Worker { get; init; }
 
-    /// <summary>How many searches the round has.</summary>
+    /// <summary>How many searches the round has, or how many threads the day has.</summary>
     [JsonPropertyName("lanes")]
     public int Workers { get; init; }
 

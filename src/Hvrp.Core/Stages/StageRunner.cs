@@ -23,6 +23,7 @@ internal static class StageRunner
             Stage.Search => RoundStages.SearchAsync(context),
             Stage.Bound => BoundStage.RunAsync(context),
             Stage.Meet => MeetStage.RunAsync(context),
+            Stage.Day => DayStages.SolveAsync(context, cancellation),
             Stage.Certify => CertifyStage.RunAsync(context),
             _ => throw new ArgumentOutOfRangeException(nameof(call), call.Stage, "Unknown stage."),
         });

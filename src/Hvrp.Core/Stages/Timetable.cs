@@ -38,6 +38,9 @@ internal sealed record Timetable
     /// <summary>Under makespan the total is still to be lowered once the cost is proven optimal.</summary>
     public required bool HasSecondObjective { get; init; }
 
+    /// <summary>The days that are solved one by one, in place of all rounds. Null unless the instance is a week of separate days.</summary>
+    public int[]? Days { get; init; }
+
     /// <summary>The bound runs up to this round. In the last fifth of a long run its thread does more good searching.</summary>
     public int LastBoundRound => Rounds - ((Rounds - ShortRounds + 1) / 5);
 
@@ -69,6 +72,7 @@ internal sealed record Timetable
             Parallel = inProcess && !counted ? Math.Min(threads, fanOut) : fanOut,
             Rounds = (int)Math.Min(rounds, int.MaxValue / 2) + shortRounds - 1,
             ShortRounds = shortRounds,
+            Days = DayInstance.AreSeparate(instance) ? DayInstance.BusyDays(instance) : null,
             Gap = options.Gap,
             HasSecondObjective = instance.Objective == Objective.Makespan,
         };

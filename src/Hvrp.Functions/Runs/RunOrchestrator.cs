@@ -41,7 +41,7 @@ internal sealed class RunOrchestrator
     }
 
     private static bool IsWorthShowing(Run run, Run shown, IReadOnlyList<StageCall> next) => run.Seconds - shown.Seconds >= StatusSeconds
-        || next.Any(call => call.Stage is Stage.Search or Stage.Bound && call.Seconds >= StatusSeconds);
+        || next.Any(call => call.Stage is Stage.Search or Stage.Bound or Stage.Day && call.Seconds >= StatusSeconds);
 
     private async Task<Stop?> ReadAsync()
     {

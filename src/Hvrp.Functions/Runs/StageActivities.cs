@@ -28,6 +28,9 @@ internal sealed class StageActivities(Store store, WorkBlobs blobs, InstanceCach
     [Function(FunctionNames.Meet)]
     public Task<Outcome<StageReport>> Meet([ActivityTrigger] StageWork work) => RunAsync(work);
 
+    [Function(FunctionNames.Day)]
+    public Task<Outcome<StageReport>> Day([ActivityTrigger] StageWork work) => RunAsync(work);
+
     [Function(FunctionNames.Certify)]
     public Task<Outcome<StageReport>> Certify([ActivityTrigger] StageWork work) => RunAsync(work);
 
