@@ -20,6 +20,9 @@ param alwaysReady int = 0
 @description('The client id of an Entra application. With it, the page and the HTTP API need a sign-in as well as a key.')
 param entraClientId string = ''
 
+@description('Sites whose pages may call the HTTP API, such as https://map.example.com.')
+param allowedOrigins string[] = []
+
 @description('Object ids of the users, groups and applications that may drop files and read results.')
 param clients string[] = [deployer().objectId]
 
@@ -62,6 +65,7 @@ module app 'modules/app.bicep' = {
     maximumWorkers: maximumWorkers
     alwaysReady: alwaysReady
     entraClientId: entraClientId
+    allowedOrigins: allowedOrigins
   }
 }
 

@@ -12,6 +12,7 @@ param settings object
 param maximumWorkers int
 param alwaysReady int
 param entraClientId string
+param allowedOrigins string[]
 
 var connections = {
   AzureWebJobsStorage__blobServiceUri: endpoints.blob
@@ -23,7 +24,10 @@ var connections = {
   APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'ClientId=${clientId};Authorization=AAD'
 }
 
-var appSettings = union(loadJsonContent('../names.json', 'settings'), settings, connections)
+// The host's own default is 100 MiB. Azure's front end takes no more than 210 MB.
+var limits = { FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: '210000000' }
+
+var appSettings = union(loadJsonContent('../names.json', 'settings'), limits, settings, connections)
 
 resource plan 'Microsoft.Web/serverfarms@2024-11-01' = {
   name: name
@@ -46,6 +50,7 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
     httpsOnly: true
     siteConfig: {
       minTlsVersion: '1.2'
+      cors: { allowedOrigins: allowedOrigins }
       appSettings: [for setting in items(appSettings): { name: setting.key, value: string(setting.value) }]
     }
     functionAppConfig: {
@@ -55,6 +60,8 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         // The only size with two cores.
         instanceMemoryMB: 4096
         maximumInstanceCount: maximumWorkers
+        // A worker computes two requests at once. The default of 32 would have it refuse most before another worker starts.
+        triggers: { http: { perInstanceConcurrency: 4 } }
         alwaysReady: alwaysReady > 0 ? [{ name: 'durable', instanceCount: alwaysReady }] : []
       }
       deployment: {

@@ -14,6 +14,7 @@ public sealed class Router
 
     private readonly RouterAddress[] addresses;
     private readonly Patience patience;
+    private readonly HttpClient? client;
 
     /// <summary>Takes entries of the form <c>[profile=][valhalla+]URL</c>, parted by semicolons or spaces.</summary>
     /// <remarks>Without a profile, an OSRM server stands for <c>car</c> and a Valhalla server for all that it has.</remarks>
@@ -22,6 +23,11 @@ public sealed class Router
         : this(addresses, Patience.Usual)
     {
     }
+
+    /// <summary>The same, sending through your own client, with its headers, proxy and rules on redirects. It is not disposed.</summary>
+    /// <exception cref="FormatException">An entry is not valid.</exception>
+    public Router(string addresses, HttpClient client)
+        : this(addresses, Patience.Usual) => this.client = client ?? throw new ArgumentNullException(nameof(client));
 
     internal Router(string addresses, Patience patience) =>
         (this.addresses, this.patience) = (RouterAddress.ParseAll(addresses ?? ""), patience);
@@ -59,13 +65,13 @@ public sealed class Router
         Dictionary<string, RoadTable> tables = [];
         foreach (var (profile, api) in apis)
         {
-            tables[profile] = await new TableFetch(api, places).RunAsync(cancellation).ConfigureAwait(false);
+            tables[profile] = await new TableFetch(api, places, place => NameOf(problem, place)).RunAsync(cancellation).ConfigureAwait(false);
         }
 
         return new() { Places = places, Profiles = tables };
     }
 
-    /// <summary>The solution with the streets of its routes. They are only drawn, so a fault costs a warning and not the plan.</summary>
+    /// <summary>The solution with the streets of its routes. They are only drawn, so a fault or a cancellation costs only a warning.</summary>
     internal async Task<Solution> TraceAsync(Instance instance, Solution solution, CancellationToken cancellation = default)
     {
         if (instance.Problem.Roads is null)
@@ -73,27 +79,50 @@ public sealed class Router
             return solution;
         }
 
-        var (fetch, result) = (new StreetFetch(ApiOf), solution.Result);
+        using var silence = new CancellationTokenSource(patience.ForStreets);
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation, silence.Token);
+        var (fetch, result) = (new StreetFetch(ApiOf, () => silence.CancelAfter(patience.ForStreets)), solution.Result);
         try
         {
-            await fetch.RunAsync(instance, result, cancellation).ConfigureAwait(false);
+            await fetch.RunAsync(instance, result, over.Token).ConfigureAwait(false);
         }
-        catch (Exception fault) when (fault is RouterException or InvalidProblemException)
+        catch (Exception fault) when (fault is RouterException or InvalidProblemException or OperationCanceledException)
         {
-            string warning = $"Some legs are drawn as straight lines, though their distances and times are by road. {fault.Message}";
+            string cause = fault is OperationCanceledException ? "The router did not give their streets in time." : fault.Message;
+            string warning = $"Some legs are drawn as straight lines, though their distances and times are by road. {cause}";
             result = result with { Warnings = [.. result.Warnings, warning] };
         }
 
         return solution with { Result = result, Streets = fetch.Streets };
     }
 
+    private static string NameOf(Problem problem, LonLat position)
+    {
+        bool IsThere(Place? place) => place is not null && LonLat.Of(place) == position;
+        return problem.Stops().FirstOrDefault(stop => IsThere(stop.Place)) is { } stop ? $"the stop {Quote(stop.Id)}"
+            : problem.Vehicles.FirstOrDefault(vehicle => IsThere(vehicle.Depot) || IsThere(vehicle.End)) is { } vehicle
+                ? $"the depot of {Quote(vehicle.Id)}"
+            : FormattableString.Invariant($"the reload place at {position.Lat}, {position.Lon}");
+    }
+
+    // The clients of openrouteservice have their own names.
+    private static string UsualName(string profile) => profile.Split('-') switch
+    {
+        ["driving", "car"] => TravelProfile.DefaultProfile,
+        ["driving", "hgv"] => "truck",
+        ["cycling", _] => "bike",
+        ["foot", _] => "foot",
+        _ => profile,
+    };
+
     private IRouterApi ApiOf(string profile)
     {
-        bool Serves(RouterAddress address) => (address.Profile is null || address.Profile == profile)
-            && (address.IsValhalla
-                ? ValhallaApi.Costings.ContainsKey(profile)
-                : (address.Profile ?? TravelProfile.DefaultProfile) == profile);
-        if (addresses.OrderBy(address => address.Profile is null).FirstOrDefault(Serves) is not { } found)
+        string usual = UsualName(profile);
+        var found = addresses.FirstOrDefault(address => address.Profile == profile)
+            ?? addresses.FirstOrDefault(address => address.Profile == usual)
+            ?? addresses.FirstOrDefault(address => address.Profile is null
+                && (address.IsValhalla ? ValhallaApi.Costings.ContainsKey(usual) : usual == TravelProfile.DefaultProfile));
+        if (found is null)
         {
             var known = addresses.SelectMany(address => address is { IsValhalla: true, Profile: null }
                 ? ValhallaApi.Costings.Keys
@@ -102,7 +131,10 @@ public sealed class Router
                 $"profile {Quote(profile)}", $"No router is named for this profile. There is one for {Listed([.. known.Distinct()])}.");
         }
 
-        var connection = new RouterConnection(found, patience);
-        return found.IsValhalla ? new ValhallaApi(connection, ValhallaApi.Costings[profile]) : new OsrmApi(connection, profile);
+        var connection = new RouterConnection(found, patience, client);
+        return !found.IsValhalla ? new OsrmApi(connection, found.Profile ?? usual)
+            : ValhallaApi.Costings.TryGetValue(usual, out string? costing) ? new ValhallaApi(connection, costing)
+            : throw new InvalidProblemException(
+                $"profile {Quote(profile)}", $"Valhalla has no such profile. It has {Listed([.. ValhallaApi.Costings.Keys])}.");
     }
 }

@@ -13,11 +13,14 @@ internal sealed record Patience(TimeSpan Timeout, TimeSpan FirstPause)
 {
     public const int Retries = 3;
 
+    /// <summary>How long a finished plan waits without any of its streets arriving. They are only drawn.</summary>
+    public TimeSpan ForStreets => Timeout / 4;
+
     public static Patience Usual { get; } = new(TimeSpan.FromSeconds(60), TimeSpan.FromSeconds(0.5));
 }
 
 /// <summary>JSON over HTTP with one router: a few requests at once, with time-outs and retries, and no redirects.</summary>
-internal sealed class RouterConnection(RouterAddress address, Patience patience)
+internal sealed class RouterConnection(RouterAddress address, Patience patience, HttpClient? client)
 {
     public const int RequestsAtOnce = 4;
 
@@ -112,7 +115,7 @@ internal sealed class RouterConnection(RouterAddress address, Patience patience)
         deadline.CancelAfter(patience.Timeout);
         try
         {
-            return await (url.IsLoopback ? Direct : Proxied).SendAsync(request, deadline.Token).ConfigureAwait(false);
+            return await (client ?? (url.IsLoopback ? Direct : Proxied)).SendAsync(request, deadline.Token).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

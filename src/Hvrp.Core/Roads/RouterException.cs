@@ -24,6 +24,9 @@ internal enum Refusal
     /// <summary>One of the places is near no road.</summary>
     OffMap,
 
+    /// <summary>Two of the places are farther apart than the server will measure.</summary>
+    TooFar,
+
     /// <summary>Some of the places are not connected.</summary>
     NoRoute,
 }

@@ -5,7 +5,7 @@ using Hvrp.Travel;
 namespace Hvrp.Roads;
 
 /// <summary>Fetches the streets of the legs that a result drives by road.</summary>
-internal sealed class StreetFetch(Func<string, IRouterApi> apiOf)
+internal sealed class StreetFetch(Func<string, IRouterApi> apiOf, Action onAnswer)
 {
     private readonly ConcurrentDictionary<RoadLeg, LonLat[]> streets = new();
 
@@ -50,8 +50,10 @@ internal sealed class StreetFetch(Func<string, IRouterApi> apiOf)
             {
                 streets[new(profile, places[leg], places[leg + 1])] = WithoutRepeats(points);
             }
+
+            onAnswer();
         }
-        catch (RouterException fault) when (fault.Refusal is Refusal.TooBig or Refusal.NoRoute && places.Length > 2)
+        catch (RouterException fault) when (fault.Refusal is Refusal.TooBig or Refusal.TooFar or Refusal.NoRoute or Refusal.OffMap && places.Length > 2)
         {
             await FetchAsync(profile, places[..((places.Length / 2) + 1)], cancellation).ConfigureAwait(false);
             await FetchAsync(profile, places[(places.Length / 2)..], cancellation).ConfigureAwait(false);

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
+using Hvrp.Model;
 using Hvrp.Travel;
 
 namespace Hvrp.Roads;
 
 /// <summary>Fills one profile's table tile by tile, and halves the tiles that the server will not answer whole.</summary>
-internal sealed class TableFetch(IRouterApi api, LonLat[] places)
+internal sealed class TableFetch(IRouterApi api, LonLat[] places, Func<LonLat, string> nameOf)
 {
     private readonly RoadTable table = RoadTable.Empty(places.Length);
     private readonly ConcurrentDictionary<int, Lazy<Task<bool>>> onMap = new();
@@ -31,7 +32,7 @@ internal sealed class TableFetch(IRouterApi api, LonLat[] places)
     {
         int cells = sources.Length * destinations.Length;
         var refusal = cells >= tooManyCells ? Refusal.TooBig : await TryAsync(sources, destinations, cancellation).ConfigureAwait(false);
-        if (refusal == Refusal.OffMap)
+        if (refusal is Refusal.OffMap or Refusal.TooFar)
         {
             // The answer does not say which place it is. Halving would ask about every pair of each such place.
             int[] from = await OnMapAsync(sources, cancellation).ConfigureAwait(false);
@@ -43,6 +44,11 @@ internal sealed class TableFetch(IRouterApi api, LonLat[] places)
             }
         }
 
+        if (refusal == Refusal.TooFar)
+        {
+            throw TooFar(sources, destinations);
+        }
+
         if (refusal is not null && cells > 1)
         {
             bool bySource = sources.Length >= destinations.Length;
@@ -52,6 +58,16 @@ internal sealed class TableFetch(IRouterApi api, LonLat[] places)
                 await FillAsync(bySource ? half : sources, bySource ? destinations : half, cancellation).ConfigureAwait(false);
             }
         }
+    }
+
+    // Taking such a leg for one that cannot be driven would prove a bound about another problem.
+    private InvalidProblemException TooFar(int[] sources, int[] destinations)
+    {
+        var (from, to) = sources.SelectMany(_ => destinations, (source, destination) => (From: places[source], To: places[destination]))
+            .MaxBy(leg => leg.From.MetresTo(leg.To));
+        string apart = new Units { MetresPerDistance = 1 }.Distance(from.MetresTo(to));
+        return new("roads", $"The router does not measure legs as long as the {apart} between {nameOf(from)} and {nameOf(to)}. "
+            + "Check both positions, or raise max_matrix_distance in the router's settings.");
     }
 
     private async Task<int[]> OnMapAsync(int[] asked, CancellationToken cancellation)
@@ -90,7 +106,7 @@ internal sealed class TableFetch(IRouterApi api, LonLat[] places)
             return null;
         }
         catch (RouterException fault)
-            when (fault.Refusal is Refusal.OffMap or Refusal.NoRoute || (fault.Refusal == Refusal.TooBig && cells > 1))
+            when (fault.Refusal is Refusal.OffMap or Refusal.NoRoute or Refusal.TooFar || (fault.Refusal == Refusal.TooBig && cells > 1))
         {
             tooManyCells = fault.Refusal == Refusal.TooBig ? Math.Min(tooManyCells, cells) : tooManyCells;
             return fault.Refusal;

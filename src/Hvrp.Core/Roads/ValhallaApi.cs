@@ -66,8 +66,11 @@ internal sealed class ValhallaApi(RouterConnection connection, string costing) :
         var refusal = (error.TryGetProperty("error_code", out var code) ? code.GetInt32() : 0) switch
         {
             150 => Refusal.TooBig,
-            171 => Refusal.OffMap,
-            170 or 441 or 442 => Refusal.NoRoute,
+            154 => Refusal.TooFar,
+
+            // From release 3.7, a place off the map also gives 170, "unconnected regions". Asking about each place tells which it is.
+            170 or 171 => Refusal.OffMap,
+            441 or 442 => Refusal.NoRoute,
             _ => Refusal.Other,
         };
         return (refusal, error.GetProperty("error").GetString());

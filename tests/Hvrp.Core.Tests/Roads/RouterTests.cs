@@ -171,6 +171,69 @@ public sealed class RouterTests : IDisposable
     }
 
     [Theory]
+    [InlineData(Osrm)]
+    [InlineData(Valhalla)]
+    [InlineData("driving-car=" + Valhalla)]
+    public async Task A_VROOM_profile_without_matrices_goes_to_the_router_also_by_the_name_of_openrouteservice(string kind)
+    {
+        var problem = Read("""
+            { "vehicles": [{ "id": 1, "profile": "driving-car", "start": [0, 0], "start_index": 0 },
+                { "id": 2, "profile": "bike", "start": [0, 0], "start_index": 0 }],
+              "jobs": [{ "id": 7, "location": [0.01, 0.02], "location_index": 1 }],
+              "matrices": { "bike": { "durations": [[0, 999], [999, 0]] } } }
+            """);
+
+        Assert.Equal(300, (await Solver.SolveAsync(await RouterFor(kind).MeasureAsync(problem))).Result.Cost);
+    }
+
+    [Fact]
+    public async Task A_pair_beyond_Valhallas_range_is_named()
+    {
+        server.Limits = (2500, 20);
+        server.LongestLeg = 50_000;
+        var problem = Scattered(6);
+        problem = problem with { Targets = [.. problem.Targets, new() { Id = "far", Place = Place.AtLatLon(0.9, 0.9) }] };
+
+        var refusal = await Assert.ThrowsAsync<InvalidProblemException>(() => RouterFor(Valhalla).MeasureAsync(problem));
+
+        Assert.Contains("between the depot of \"van\" and the stop \"far\"", refusal.Errors[0].Message);
+    }
+
+    [Fact]
+    public async Task A_stop_off_the_map_costs_a_request_for_each_place_and_not_for_each_pair()
+    {
+        (server.OffMapCode, server.LongestLeg) = (170, 400_000);
+        var problem = Scattered(40);
+        Target[] lost = [new() { Id = "near", Place = Place.AtLatLon(1.5, 0) }, new() { Id = "far", Place = Place.AtLatLon(40, 0) }];
+
+        var measured = await RouterFor(Valhalla).MeasureAsync(problem with { Targets = [.. problem.Targets, .. lost] });
+
+        AssertTrueTo(measured.Roads!, place => place.Lat < 1);
+        Assert.Equal(2 + 42, server.Tables);
+    }
+
+    [Fact]
+    public async Task Streets_that_never_come_are_not_waited_for_through_every_retry()
+    {
+        var instance = InstanceBuilder.Build(await RouterFor(Osrm).MeasureAsync(Read(GridRouter.TwoShops)));
+        var solution = await Solver.SolveAsync(instance, 0, null, default);
+        server.Intercept = _ => (0, "");
+
+        var traced = await new Router(server.Url, new Patience(TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(9))).TraceAsync(instance, solution);
+
+        Assert.EndsWith("did not give their streets in time.", traced.Result.Warnings[^1]);
+    }
+
+    [Fact]
+    public async Task A_callers_own_client_sends_the_requests()
+    {
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { { "X-Team", "north" } } };
+        server.Intercept = context => context.Request.Headers["X-Team"] == "north" ? null : (403, "");
+
+        Assert.NotNull((await new Router(server.Url, client).MeasureAsync(Read(GridRouter.TwoShops))).Roads);
+    }
+
+    [Theory]
     [InlineData("", "Name at least one address")]
     [InlineData("http://a.invalid;http://b.invalid", "Name at least one address, and at most one for each profile.")]
     [InlineData("http://a.invalid bike=ftp://s3cret@b.invalid", "Entry 2 is not like")]

@@ -55,6 +55,12 @@ internal sealed partial class GridRouter : IDisposable
     /// <summary>Replaces the default limits on the cells of a table and the places of a route.</summary>
     public (int Cells, int Places)? Limits { get; set; }
 
+    /// <summary>In metres: Valhalla's <c>max_matrix_distance</c>.</summary>
+    public double LongestLeg { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Valhalla's error for a place off its map, which is 170 from release 3.7.</summary>
+    public int OffMapCode { get; set; } = 171;
+
     /// <summary>Answers in the router's place, unless it gives null. Status 0 never answers.</summary>
     public Func<HttpListenerContext, (int Status, string Body)?> Intercept { get; set; } = _ => null;
 
@@ -160,7 +166,9 @@ internal sealed partial class GridRouter : IDisposable
         return slowness == 0 ? ValhallaError(125, "No costing method found")
             : sources.Length * targets.Length > (Limits?.Cells ?? 2500) || route.Length > (Limits?.Places ?? 20)
                 ? ValhallaError(150, "Exceeded max locations")
-            : all.Any(place => place.Lat > 1.1) ? ValhallaError(171, "No suitable edges near location")
+            : double.IsFinite(LongestLeg) && sources.Any(from => targets.Any(to => from.MetresTo(to) > LongestLeg))
+                ? ValhallaError(154, "Path distance exceeds the max distance limit")
+            : all.Any(place => place.Lat > 1.1) ? ValhallaError(OffMapCode, "No suitable edges near location")
             : all.Any(place => Leg(all[0], place) is null) ? ValhallaError(170, "Locations are in unconnected regions")
             : route.Length > 0
                 ? (200, new { trip = new { legs = route.Zip(route.Skip(1), (a, b) => new { shape = Street(a, Corner(a, b), b) }) } })

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Azure.Monitor.OpenTelemetry.Exporter;
+using Hvrp.Functions.Http;
 using Hvrp.Stages;
 using Hvrp.Tests.Support;
 
@@ -24,6 +26,15 @@ public sealed class LimitTests
     [Fact]
     public void A_purge_may_take_as_long_as_its_function() =>
         Assert.Equal(SecondsOf(Host["functionTimeout"]), SecondsOf(Durable["grpcHttpClientTimeout"]));
+
+    [Fact]
+    public void Azure_starts_another_worker_before_one_turns_requests_away()
+    {
+        var set = Regex.Match(File.ReadAllText(Repository.PathOf("infra/modules/app.bicep")), @"perInstanceConcurrency: (\d+)");
+
+        Assert.InRange(
+            int.Parse(set.Groups[1].Value, CultureInfo.InvariantCulture), Admission.ComputingAtOnce, Admission.ComputingAtOnce + Admission.Waiting);
+    }
 
     [Fact]
     public void Logs_are_not_sampled_away_with_their_traces()
