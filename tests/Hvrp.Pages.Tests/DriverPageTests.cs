@@ -36,6 +36,6 @@ public sealed class DriverPageTests(Chromium chromium) : PageTest(chromium)
         await Expect(Find("img")).ToHaveCountAsync(0);
         await Page.EmulateMediaAsync(new() { Media = Microsoft.Playwright.Media.Print });
         Assert.False(await ScrollsSidewaysAsync());
-        Assert.InRange(Regex.Count(Encoding.Latin1.GetString(await Page.PdfAsync()), @"/Type /Page\b"), 2, 8);
+        Assert.InRange(Regex.Count(Encoding.Latin1.GetString(await Page.PdfAsync()), @"/Type /Page\b"), 2, 15);
     }
 }

@@ -48,6 +48,19 @@ public sealed class PlannerTests(Chromium chromium) : PageTest(chromium)
         await Expect(Find("#draft")).ToBeHiddenAsync();
     }
 
+    [BrowserFact]
+    public async Task A_late_stop_is_shown_against_its_own_window_and_as_a_part_of_the_cost()
+    {
+        var problem = Rounds.TwoVans with { Late = new() { Cost = 1 }, Targets = [Rounds.TwoVans.Targets[1], Rounds.TwoVans.Targets[2]] };
+        var outcome = Outcome.Of(problem, [0, 1]);
+        await OpenAsync(outcome);
+
+        await Expect(Find("#late td")).ToHaveTextAsync(["mill", "east", "08:00–08:10", "08:45", "35 min"]);
+        await Expect(Find("#part-list > div")).ToHaveTextAsync(["Travel£100", "Vehicles used£10", "Lateness£35"]);
+        await Expect(Find("#lanes .late")).ToHaveCountAsync(1);
+        Assert.Contains("planned 35 minutes late", outcome.Text("drivers/east.html"));
+    }
+
     private async Task ChooseAsync(string name)
     {
         await Find("#find-text").FillAsync(name);

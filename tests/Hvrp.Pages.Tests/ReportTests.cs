@@ -40,7 +40,7 @@ public sealed class ReportTests(Chromium chromium) : PageTest(chromium)
 
         await Expect(Find(".stops tbody tr")).ToHaveCountAsync(4);
         await Expect(Find(".stops tbody tr").Nth(1).Locator("td"))
-            .ToHaveTextAsync(["1", "a", "Straße 1, Köln", "shop", "3", "10", "4", "6", "16", "3, 0"]);
+            .ToHaveTextAsync(["1", "a", "Straße 1, Köln", "shop", "3", "10", "2", "", "4", "6", "16", "3, 0"]);
         await Find(".opener").First.ClickAsync();
         await Expect(Find(".stops")).ToHaveCountAsync(0);
     }

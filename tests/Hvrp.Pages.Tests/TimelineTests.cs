@@ -69,7 +69,7 @@ public sealed class TimelineTests(Chromium chromium) : PageTest(chromium)
     {
         await OpenAsync(Days.OfDeliveries());
 
-        await Expect(Find("#figures dd")).ToContainTextAsync(["with 12 in prizes forgone", "1 unassigned"]);
+        await Expect(Find("#figures dd")).ToContainTextAsync(["with 12 km in prizes forgone", "1 unassigned"]);
         await Expect(Find("#unassigned td")).ToContainTextAsync(["quarry", "3", "crane"]);
         await Expect(Find("#optional td")).ToContainTextAsync(["kiosk", "12"]);
         await Expect(Find("#status")).ToHaveTextAsync("partial");
@@ -85,7 +85,7 @@ public sealed class TimelineTests(Chromium chromium) : PageTest(chromium)
         await OpenAsync(Days.OfProvenDeliveries());
 
         await Expect(Find("#share-list > div"))
-            .ToHaveTextAsync(["Pickup: 7 by van30.00", "bakery by van20.00", "Delivery: 7 by van15.00", "school by van3.00"]);
+            .ToHaveTextAsync(["Pickup: 7 by van30.00 km", "bakery by van20.00 km", "Delivery: 7 by van15.00 km", "school by van3.00 km"]);
         await Expect(Find("#most-served")).ToContainTextAsync("No plan serves more than 5 of these 6 targets");
         await Expect(Find("#bound-covers")).ToContainTextAsync("the same required targets");
     }

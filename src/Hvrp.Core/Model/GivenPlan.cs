@@ -14,6 +14,9 @@ public sealed record GivenPlan(IReadOnlyList<GivenRoute> Routes)
     [JsonInclude]
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Set in VROOM's plan mode, by vehicle id. Such a plan is to be timed as it is, and no solve starts from it.</summary>
+    internal IReadOnlyDictionary<string, FixedStep[]>? Fixed { get; init; }
+
     /// <summary>The plan of a result.</summary>
     public static GivenPlan Of(SolveResult result)
     {

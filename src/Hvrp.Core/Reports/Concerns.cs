@@ -13,7 +13,7 @@ internal static class Concerns
         var routes = instance.Vehicles.Select(_ => new PlannedRoute([])).ToArray();
         foreach (var route in result.Routes.Where(route => route.Stops.Count > 0))
         {
-            routes[lookup.Vehicle(route.Vehicle)] = lookup.Planned(route);
+            routes[lookup.Vehicle(route)] = lookup.Planned(route);
         }
 
         return SureMistakes.InPlaces(instance.Problem, (part, _, _) => part.ToName())

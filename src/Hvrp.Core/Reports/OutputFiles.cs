@@ -2,6 +2,7 @@ using Hvrp.Model;
 using Hvrp.Reports.Exports;
 using Hvrp.Reports.Layout;
 using Hvrp.Reports.Pages;
+using Hvrp.Reports.Vroom;
 using Hvrp.Results;
 using Hvrp.Travel;
 
@@ -23,7 +24,7 @@ internal static class OutputFiles
     private const string Sheets = "routes.xlsx";
     private const string Features = "routes.geojson";
     private const string Navigation = "routes.gpx";
-    private const string Vroom = "vroom.json";
+    private const string VroomAnswer = "vroom.json";
     private const string Tour = "routes.tour";
     private const string Sol = "routes.sol";
 
@@ -57,8 +58,8 @@ internal static class OutputFiles
     public static bool IsOutputName(string name) => name.Split('/') is [var folder, var file]
         ? Subfolders.TryGetValue(folder, out string[]? extensions) && extensions.Contains(Path.GetExtension(file))
             && FileNames.IsStem(file[..file.LastIndexOf('.')])
-        : name is Result or RoadTables.FileName or Certificate or Audit or Report or Table or Sheets or Features or Navigation or Vroom
-            or Tour or Sol;
+        : name is Result or RoadTables.FileName or Certificate or Audit or Report or Table or Sheets or Features or Navigation
+            or VroomAnswer or Tour or Sol;
 
     /// <summary>Splits a path into the folder of the result that it would belong to, and its name there.</summary>
     public static (string Folder, string Name) Split(string path)
@@ -106,7 +107,7 @@ internal static class OutputFiles
             [OutputFile.Text(name, "text/plain", writer => write(plan, writer))];
         return plan.Instance.Problem.Format switch
         {
-            SourceFormat.Vroom => [OutputFile.Json(Vroom, OutputFile.JsonType, () => VroomOutput.Build(plan))],
+            SourceFormat.Vroom => [OutputFile.Json(VroomAnswer, OutputFile.JsonType, () => VroomOutput.Build(plan))],
             SourceFormat.Tsplib => Plain(Tour, BenchmarkSolutions.WriteTour),
             SourceFormat.Vrplib or SourceFormat.Solomon or SourceFormat.LiLim => Plain(Sol, BenchmarkSolutions.WriteVrplib),
             SourceFormat.Cordeau => Plain(Sol, BenchmarkSolutions.WriteCordeau),

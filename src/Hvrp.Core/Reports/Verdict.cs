@@ -67,14 +67,6 @@ internal static class Verdict
                 + (served < most ? $"; this one serves {Amount(served)}." : ", so more solving time will not fit in more.");
     }
 
-    /// <summary>Null unless the proof says how many vehicles are needed.</summary>
-    public static string? OnFewestVehicles(int? fewest, int used) => fewest switch
-    {
-        null or <= 1 => null,
-        _ when fewest == used => $"No plan serves these targets with fewer than its {Counted(used, "vehicle")}.",
-        _ => $"No plan serves these targets with fewer than {Counted(fewest.Value, "vehicle")}; this one uses {Amount(used)}.",
-    };
-
     public static string Of(BatchSummary summary)
     {
         int files = summary.Files.Count, trouble = summary.Files.Count(file => file.NeedsAttention);

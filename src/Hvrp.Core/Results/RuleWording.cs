@@ -9,7 +9,7 @@ namespace Hvrp.Results;
 /// <summary>Puts broken rules into the user's units, in words that follow the vehicle's name.</summary>
 internal sealed class RuleWording(Instance instance)
 {
-    private readonly Units units = instance.Problem.Units;
+    private readonly Units units = instance.Units;
 
     private string WithMargin => instance.Options.Margin > 0 ? " with the margin" : "";
 

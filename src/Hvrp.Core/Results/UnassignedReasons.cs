@@ -16,11 +16,13 @@ internal sealed class UnassignedReasons
     private readonly RuleWording wording;
     private readonly TrialInsertions trials;
     private readonly int topPriorityServed;
+    private readonly bool isFleetShort;
 
     private UnassignedReasons(Instance instance, Plan plan, RouteUse[] uses, bool[] served)
     {
         (this.instance, this.uses, servability, wording) = (instance, uses, Servability.Of(instance), new(instance));
         trials = new(instance, plan, uses, instance.LeftOut(served).Count());
+        isFleetShort = Shortages.OfFleet(instance).Length > 0;
         topPriorityServed = instance.Targets.Where((_, k) => served[k]).Select(target => target.Priority).DefaultIfEmpty().Max();
     }
 
@@ -91,7 +93,8 @@ internal sealed class UnassignedReasons
                 : Invariant($"Left out, although {vehicle} has room for it at a cost of {added}.");
         }
 
-        string Broken(Trial trial) => $"{Name(trial.Vehicle)} {wording.Of(trial.Vehicle, trial.Stops, trial.Violations[0])}";
+        string Broken(Trial trial) => $"{Name(trial.Vehicle)} {wording.Of(trial.Vehicle, trial.Stops, trial.Violations[0])}"
+            + (FitsWithoutBreaks(trial) ? ", and would have room but for its break" : "");
         string full = tried.Length > 0
             ? $"with it, {Some(tried, Broken, "vehicles tried")}"
             : Some(able, vehicle => $"{Name(vehicle)} {TightestLimit(vehicle)}", "vehicles");
@@ -99,10 +102,15 @@ internal sealed class UnassignedReasons
             ? Invariant($"No room was found for less than its prize of {source.Prize:G7}: {full}.")
             : $"No room was found: {full}. "
                 + (source.Priority < topPriorityServed ? Invariant($"Stops with a priority above its {source.Priority} come first. ") : "")
-                + "Add a vehicle, ease what stands in the way, or allow more time.";
+                + (isFleetShort ? "The fleet is too small for all stops: add a vehicle, or a trip."
+                    : "Add a vehicle, ease what stands in the way, or allow more time.");
     }
 
+    private bool FitsWithoutBreaks(Trial trial) =>
+        instance.TypeOf(trial.Vehicle) is { Curves: null } type && type.Breaks.Length + type.ConditionalBreaks.Length > 0
+        && RouteUse.Of(instance, type with { Breaks = [], ConditionalBreaks = [] }, new(trial.Stops)).IsFeasible;
+
     private string TightestLimit(int vehicle) => uses[vehicle].Limits.MaxBy(limit => limit.Used / limit.Limit) is { } tightest
-        ? Invariant($"uses {tightest.Used:G7} of its {tightest.Name} of {tightest.Limit}")
+        ? $"uses {Units.Number(tightest.Used)} of its {tightest.Name} of {Units.Number(tightest.Limit)}"
         : "was given other stops";
 }

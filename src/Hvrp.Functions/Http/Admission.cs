@@ -1,5 +1,6 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Hvrp.Functions.Http;
 
@@ -8,11 +9,23 @@ internal sealed class Admission(PipelineSettings settings) : IDisposable
 {
     public const int ComputingAtOnce = 2, Waiting = 8;
 
-    // With the longest solve, this stays within the 230 seconds that Azure gives a request.
+    private const int BytesInMemory = 1 << 20;
+
+    // This leaves the longest solve its time before the deadline of a request.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(60);
 
     private readonly ConcurrencyLimiter computing = new(new() { PermitLimit = ComputingAtOnce, QueueLimit = Waiting });
     private int uploading;
+
+    /// <summary>Takes in the whole body before it waits for a turn, so that a stalled upload holds none. A large body goes to disk.</summary>
+    /// <exception cref="RefusalException">Too many are waiting, or the turn did not come.</exception>
+    public async Task<IDisposable> TurnForAsync(HttpRequest request, CancellationToken gone)
+    {
+        request.EnableBuffering(BytesInMemory);
+        await request.Body.DrainAsync(gone);
+        request.Body.Position = 0;
+        return await TurnAsync(gone);
+    }
 
     /// <summary>Waits for a turn to read or solve within a request.</summary>
     /// <exception cref="RefusalException">Too many are waiting, or the turn did not come.</exception>

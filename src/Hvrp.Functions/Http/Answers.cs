@@ -58,7 +58,7 @@ internal sealed class Answers(ILogger<Answers> logger)
         }
         catch (InvalidProblemException invalid)
         {
-            return Refusal(Status400BadRequest, string.Join('\n', invalid.Errors), invalid.Errors);
+            return Refusal(Status400BadRequest, string.Join('\n', invalid.Errors.Select(error => $"{error.Where}: {error.Message}")), invalid.Errors);
         }
         catch (RouterException fault)
         {

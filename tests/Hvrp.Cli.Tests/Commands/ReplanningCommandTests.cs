@@ -25,7 +25,7 @@ public sealed class ReplanningCommandTests : IDisposable
 
         var broken = await AuditAsync("b;a");
         Assert.Equal((1, "c"), (broken.Code, (string)desk.Read("check/audit.json")["violations"]![0]!["stop"]!));
-        Assert.Equal(["audit.json"], desk.FilesIn("check"));
+        Assert.Equal(["audit.json", "report.html"], desk.FilesIn("check"));
     }
 
     [Theory]

@@ -82,6 +82,42 @@ public class VroomTests
     public void What_cannot_be_honoured_is_refused_by_name(string after, string field, string error) =>
         AssertRefused(error, Small.With(after, $"{after} {field},"));
 
+    [Theory]
+    [InlineData("\"id\": 1,", "\"startDescription\": \"yard\"", "The field startDescription is not one of VROOM's")]
+    [InlineData("\"id\": 5,", "\"customer\": { \"no\": 7 }", "The field customer is not one of VROOM's")]
+    [InlineData("1 }],", "\"api_key\": \"k\"", "The field api_key is not one of VROOM's")]
+    [InlineData("1 }],", "\"matrix\": [[0, 1], [1, 0]]", "matrix is ignored")]
+    [InlineData("\"id\": 5,", "\"amount\": [4], \"pickup\": [1]", "amount is the old name")]
+    public void What_VROOM_ignores_gets_a_warning(string after, string field, string warning)
+    {
+        string file = Small.With(after, $"{after} {field},");
+
+        AssertWarned(warning, Read(file));
+        Assert.Empty(Read(file).Targets[0].Demand);
+        Assert.Equal(600, OnlyRoute(file).Cost);
+    }
+
+    [Fact]
+    public void Breaks_in_any_order_an_altitude_and_an_empty_profile_are_read_as_by_VROOM()
+    {
+        var vehicle = Read(Small.With("\"id\": 1,", """
+            "id": 1, "profile": "", "start": [2, 48, 35],
+            "breaks": [{ "id": 2, "time_windows": [[900, 950]] }, { "id": 3, "time_windows": [[100, 150]] }],
+            """)).Vehicles[0];
+
+        Assert.Equal((2, 48), (vehicle.Depot!.Lon, vehicle.Depot.Lat));
+        Assert.Equal(["3", "2"], vehicle.Breaks.Select(rest => rest.Id));
+        Assert.NotNull(vehicle.Travel.Durations);
+    }
+
+    [Fact]
+    public void One_id_for_two_shifts_comes_back_as_that_id()
+    {
+        var problem = Read(Small.With("[{ \"id\": 1,", "[{ \"id\": 1, \"start_index\": 1 }, { \"id\": 1,"));
+
+        Assert.Equal(1, (int)Reports.Outcome.Of(problem, [], [0]).Parse("vroom.json")["routes"]![0]!["vehicle"]!);
+    }
+
     [Fact]
     public void Times_by_type_and_breaks_are_charged_as_task_time()
     {

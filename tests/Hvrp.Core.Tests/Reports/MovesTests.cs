@@ -28,7 +28,7 @@ public sealed class MovesTests
                 Assert.Equal(double.IsFinite(changed), move.Faults.Length == 0);
                 if (double.IsFinite(changed))
                 {
-                    Assert.Equal(changed - Total(StopsOf), move.Cost!.Value, 1e-6);
+                    Assert.Equal(changed - Total(StopsOf), move.Cost!.Value, 1e-9 * (1 + changed));
                     kept++;
                 }
                 else

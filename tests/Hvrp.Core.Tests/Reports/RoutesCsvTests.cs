@@ -12,14 +12,14 @@ public sealed class RoutesCsvTests
         string[] expected =
         [
             "\uFEFFvehicle,stop,type,target,x,y,legCost,runningCost,fixedCost,runningDistance,arrival,load,"
-                + "maxDistance used,maxDistance limit,capacity used,capacity limit,reason,address,data.type,vehicle.driver",
-            "van,0,start,,0,0,0,10,10,0,0,6,,,,,,,,",
-            "van,1,stop,a,3,0,6,16,,3,3,4,,,,,,\"Straße 1, Köln\",shop,",
-            "van,2,stop,b,3,4,8,24,,7,14,1,,,,,,,,",
-            "van,3,end,,0,0,10,34,,12,19,1,12,20,6,8,,,,",
-            "bike,0,start,,10,0,0,0,,0,0,0,,,,,,,,Kim",
-            "bike,1,stop,007,10,6,6,6,,6,6,0,,,,,,,,Kim",
-            ",,unassigned,far,7,3,,,,,,,,,,,needs a crane,,,",
+                + "maxDistance used,maxDistance limit,capacity used,capacity limit,unloaded,loaded,reason,address,data.type,vehicle.driver",
+            "van,0,start,,0,0,0,10,10,0,0,6,,,,,,6,,,,",
+            "van,1,stop,a,3,0,6,16,,3,3,4,,,,,2,,,\"Straße 1, Köln\",shop,",
+            "van,2,stop,b,3,4,8,24,,7,14,1,,,,,4,1,,,,",
+            "van,3,end,,0,0,10,34,,12,19,1,12,20,6,8,1,,,,,",
+            "bike,0,start,,10,0,0,0,,0,0,0,,,,,,,,,,Kim",
+            "bike,1,stop,007,10,6,6,6,,6,6,0,,,,,,,,,,Kim",
+            ",,unassigned,far,7,3,,,,,,,,,,,,,needs a crane,,,",
             "",
         ];
         Assert.Equal(expected, outcome.Text("routes.csv").Split("\r\n"));

@@ -24,9 +24,10 @@ public sealed class SummaryFilesTests
 
     [Fact]
     public void The_csv_has_a_row_for_each_file() => Assert.Equal(
-        "\uFEFFfile,status,cost,lowerBound,gap,seconds,unassigned,previousCost,change,kept,error,prizesForgone,moved\r\n"
-            + "a.json,solved,110,100,0.1,1.5,0,120,-10,false,,,\r\n"
-            + "'=b.csv,rejected,,,,0,0,,,true,\"line 2: no id, no place\",,\r\n"
-            + "c.vrp,partial,9,,,0,2,,,false,,4,\r\n",
+        "\uFEFFfile,status,cost,lowerBound,gap,seconds,unassigned,previousCost,change,kept,error,prizesForgone,moved,"
+            + "costUnit,optional,concern,needsAttention\r\n"
+            + "a.json,solved,110,100,0.1,1.5,0,120,-10,false,,,,,0,,false\r\n"
+            + "'=b.csv,rejected,,,,0,0,,,true,\"line 2: no id, no place\",,,,0,,true\r\n"
+            + "c.vrp,partial,9,,,0,2,,,false,,4,,,0,,true\r\n",
         Outcome.TextOf(SummaryFiles.For(Night), "summary.csv"));
 }

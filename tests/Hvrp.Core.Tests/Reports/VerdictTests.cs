@@ -44,7 +44,7 @@ public sealed class VerdictTests
     {
         static string Of(Outcome outcome) => Verdict.Of(outcome.WithBound(84).Solution.Result, outcome.Instance);
         Assert.Equal(
-            "This plan serves 4 of 6 targets and costs 84 with the prizes forgone, and no plan that serves the same required targets "
+            "This plan serves 4 of 6 targets and costs 84 km with the prizes forgone, and no plan that serves the same required targets "
             + "can be cheaper.",
             Of(Days.OfDeliveries()));
         var problem = Days.Deliveries with { Targets = [.. Days.Deliveries.Targets.Take(3)] };

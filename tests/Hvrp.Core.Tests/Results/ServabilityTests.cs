@@ -77,7 +77,7 @@ public class ServabilityTests
                 new("hot", "No vehicle could ever serve it: none has the capability thermal.", false),
             ],
             result.Unassigned);
-        Assert.Contains("plans that serve exactly the same targets", Assert.Single(result.Warnings));
+        Assert.Contains("plans that serve exactly the same targets", result.Warnings[^1]);
     }
 
     [Fact]

@@ -24,7 +24,18 @@ public sealed class UnitsAndShortagesTests
         var outcome = Outcome.Of(Rounds.TwoVans with { Vehicles = [Rounds.TwoVans.Vehicles[0]] }, [0, 1]);
 
         Assert.Contains("The fleet is 3 kg short: the deliveries come to 13 kg, and the vehicles hold 10 kg.", outcome.Solution.Result.Warnings);
+        Assert.EndsWith("The fleet is too small for all stops: add a vehicle, or a trip.", outcome.Solution.Result.Unassigned[0].Reason);
         Assert.Equal("Left out in all: 2 stops, 4 kg.", Shortages.OfPlan(outcome.Instance, [2, 3]));
+    }
+
+    [Fact]
+    public void A_stop_that_only_a_break_keeps_out_is_told_so()
+    {
+        // The shift has room for 40 km and the break, or for 50 km without it.
+        var van = Rounds.TwoVans.Vehicles[0] with { Shift = new(480, 540), Breaks = [new() { Id = "tea", Duration = 15 }] };
+        var problem = Rounds.TwoVans with { Vehicles = [van], Targets = [Rounds.TwoVans.Targets[1], Rounds.TwoVans.Targets[3]] };
+
+        Assert.Contains("would have room but for its break", Outcome.Of(problem, [0]).Solution.Result.Unassigned[0].Reason);
     }
 
     [Fact]

@@ -29,9 +29,9 @@ public abstract class HttpTest : PipelineTest
         return JsonNode.Parse(body)!;
     }
 
-    private protected async Task OpenAsync()
+    private protected async Task OpenAsync(params string[] origins)
     {
-        var server = await (await StartHostAsync()).OpenHttpAsync(port: 0);
+        var server = await (await StartHostAsync()).OpenHttpAsync(port: 0, origins);
         Hosts.Add(server);
         Client.BaseAddress = server.Address;
     }

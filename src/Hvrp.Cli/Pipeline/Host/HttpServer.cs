@@ -15,13 +15,14 @@ internal sealed class HttpServer : IAsyncDisposable
 {
     private readonly WebApplication server;
 
-    private HttpServer(int port, IServiceProvider services, DurableTaskClient client)
+    private HttpServer(int port, string[] origins, IServiceProvider services, DurableTaskClient client)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port));
-        builder.Services.AddRouting().AddSingleton<IHostLifetime, Unattended>();
+        builder.Services.AddRouting().AddCors().AddSingleton<IHostLifetime, Unattended>();
         server = builder.Build();
-        server.Use((context, next) => IsLocal(context.Request) ? next(context) : Foreign().ExecuteAsync(context));
+        server.Use((context, next) => IsAllowed(context.Request, origins) ? next(context) : Foreign().ExecuteAsync(context));
+        server.UseCors(policy => policy.WithOrigins(origins).AllowAnyHeader().WithMethods(HttpMethods.Get, HttpMethods.Post));
         foreach (var function in AppFunction.All)
         {
             if (function.Trigger is HttpTriggerAttribute http)
@@ -38,12 +39,13 @@ internal sealed class HttpServer : IAsyncDisposable
     public Uri Address => new(server.Urls.Single());
 
     /// <param name="port">0 takes a free one.</param>
+    /// <param name="origins">The sites whose pages may call VROOM's routes.</param>
     /// <param name="services">The app's services.</param>
     /// <param name="client">For the functions that start runs.</param>
     /// <exception cref="CommandException">The port cannot be had.</exception>
-    public static async Task<HttpServer> StartAsync(int port, IServiceProvider services, DurableTaskClient client)
+    public static async Task<HttpServer> StartAsync(int port, string[] origins, IServiceProvider services, DurableTaskClient client)
     {
-        var opened = new HttpServer(port, services, client);
+        var opened = new HttpServer(port, origins, services, client);
         try
         {
             await opened.server.StartAsync();
@@ -64,11 +66,19 @@ internal sealed class HttpServer : IAsyncDisposable
     }
 
     /// <summary>A site in the user's browser can reach loopback too, by DNS rebinding or by a cross-origin call.</summary>
-    private static bool IsLocal(HttpRequest request) => request.Host.Host.ToUpperInvariant() is "127.0.0.1" or "LOCALHOST"
-        && request.Headers.Origin.All(origin => string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase));
+    private static bool IsAllowed(HttpRequest request, string[] origins)
+    {
+        // These routes store nothing and show nothing that is stored.
+        bool isVrooms = request.Path.Value is "/" or "/health" or $"/{VroomEndpoint.Optimization}";
+        string[] allowed = [$"http://{request.Host}", .. isVrooms ? origins : []];
+        return request.Host.Host.ToUpperInvariant() is "127.0.0.1" or "LOCALHOST"
+            && request.Headers.Origin.All(origin => allowed.Contains(origin, StringComparer.OrdinalIgnoreCase));
+    }
 
     private static IResult Foreign() =>
-        Answers.Refusal(StatusCodes.Status403Forbidden, "This server answers only as 127.0.0.1 or localhost, and not to other sites.");
+        Answers.Refusal(
+            StatusCodes.Status403Forbidden,
+            "This server answers only as 127.0.0.1 or localhost. Another site needs --allow-origin, and then has only VROOM's routes.");
 
     /// <summary>Leaves Ctrl-C and SIGTERM to the command.</summary>
     private sealed class Unattended : IHostLifetime

@@ -61,7 +61,7 @@ internal sealed class LocalHost : IAsyncDisposable
         new(AppFunction.All.Single(function => function.Name == name), services, Client, services.GetRequiredService<ILogger<LocalHost>>());
 
     /// <inheritdoc cref="HttpServer.StartAsync"/>
-    public Task<HttpServer> OpenHttpAsync(int port) => HttpServer.StartAsync(port, services, Client);
+    public Task<HttpServer> OpenHttpAsync(int port, params string[] origins) => HttpServer.StartAsync(port, origins, services, Client);
 
     /// <summary>Once this returns, every upload is noticed: earlier ones by the first sweep, later ones by their trigger.</summary>
     public async Task StartAsync(CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text.Json;
+using Fastenshtein;
 using Hvrp.Formats.Input;
 using Hvrp.Model.Validation;
 using static Hvrp.Model.Validation.Wording;
@@ -28,6 +29,9 @@ internal sealed class JsonFields : Fields
         this.id = id ?? (members.TryGetValue("id", out var own) ? AsText(own.Value) : null);
         repeated.ForEach(member => Fail(NameOf(member), "Is given twice."));
     }
+
+    /// <summary>Where it is set, it is told of each unknown field, here and in nested objects. Only a slip is then refused.</summary>
+    public Action<string>? Ignore { get; set; }
 
     protected override string ListExample => "[10, 20]";
 
@@ -80,7 +84,7 @@ internal sealed class JsonFields : Fields
         return children[^1];
     }
 
-    public JsonFields Nested(string name, JsonElement value) => new(value, Path(path, name), Errors, id);
+    public JsonFields Nested(string name, JsonElement value) => new(value, Path(path, name), Errors, id) { Ignore = Ignore };
 
     /// <summary>The members of an object whose names the user chooses.</summary>
     public IEnumerable<JsonProperty> Entries(string name) =>
@@ -159,6 +163,10 @@ internal sealed class JsonFields : Fields
 
     private static string NameOf(JsonProperty member) => string.IsNullOrWhiteSpace(member.Name) ? Quote(member.Name) : Plain(member.Name);
 
+    // One wrong letter, or two in a long name. Short names differ that little by chance.
+    private static bool IsSlipFor(string name, string known) => FieldName.Key(known) is { Length: >= 4 } key
+        && Levenshtein.Distance(FieldName.Key(name), key) <= (key.Length >= 8 ? 2 : 1);
+
     private static bool IsNothing(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.Array => value.GetArrayLength() == 0,
@@ -181,6 +189,12 @@ internal sealed class JsonFields : Fields
         asked.ForEach(name => members.Remove(FieldName.Key(name)));
         foreach (var member in members.Values)
         {
+            if (Ignore is not null && !asked.Exists(known => IsSlipFor(member.Name, known)))
+            {
+                Ignore(NameOf(member));
+                continue;
+            }
+
             string free = asked.Contains("data") && FieldName.Nearest(member.Name, asked) is null
                 ? " Your own fields go under \"data\"."
                 : "";

@@ -8,14 +8,24 @@ internal static class VroomOptions
     private const int DeepestExploration = 5;
     private const double ShortestLimit = 0.1, GapPerLevel = 0.01;
 
-    public static SolveOptions Read(JsonFields? options)
-    {
-        if (options is null)
-        {
-            return new();
-        }
+    // The rest of a client's patience is for reading, the router and the answer. One that waits for minutes does not ask for as long a search.
+    private const double ShareOfTimeout = 0.6, LongestForTimeout = 30;
 
-        options.RefuseIfSet("c", "Plan mode is not offered here. To judge given routes, use 'hvrp audit'.");
+    /// <summary>The time limit for a client that waits this long.</summary>
+    public static double LimitWithin(TimeSpan timeout) => Math.Clamp(ShareOfTimeout * timeout.TotalSeconds, ShortestLimit, LongestForTimeout);
+
+    public static SolveOptions Read(JsonFields? options, JsonFields root)
+    {
+        // The clients of openrouteservice send their time-out in milliseconds.
+        var patience = new SolveOptions
+        {
+            TimeLimit = root.Number("timeout") is > 0 and < int.MaxValue and var timeout ? LimitWithin(TimeSpan.FromMilliseconds(timeout)) : null,
+        };
+        return options is null ? patience : Read(options).Over(patience);
+    }
+
+    private static SolveOptions Read(JsonFields options)
+    {
         double? limit = options.Number("l"), level = options.Number("x");
         if (level is < 0 or > DeepestExploration)
         {

@@ -12,9 +12,13 @@ internal sealed class VroomProfiles
 
     private readonly Dictionary<string, TravelProfile> profiles = [];
 
-    public VroomProfiles(JsonFields root, JsonFile file)
+    public VroomProfiles(JsonFields root, JsonFile file, ReadContext context)
     {
-        if (root.Value("matrix") is { } durations)
+        if (root.Value("matrix") is not null && root.Entries("matrices").Any())
+        {
+            context.Warn("As in VROOM, the old field matrix is ignored where there are matrices.");
+        }
+        else if (root.Value("matrix") is { } durations)
         {
             profiles[Default] = new() { Model = TravelModel.Matrix, Durations = file.Matrix(durations, "matrix") };
         }
@@ -23,7 +27,7 @@ internal sealed class VroomProfiles
         {
             string path = $"matrices.{Plain(entry.Name)}";
             var profile = entry.Value.ValueKind == JsonValueKind.Object
-                ? new JsonFields(entry.Value, path, root.Errors).ReadAll(fields => Read(fields, file))
+                ? new JsonFields(entry.Value, path, root.Errors) { Ignore = root.Ignore }.ReadAll(fields => Read(fields, file))
                 : new();
             if (!profile.Matrices.Any())
             {
@@ -45,18 +49,25 @@ internal sealed class VroomProfiles
 
     public TravelProfile Of(JsonFields vehicle)
     {
-        string name = vehicle.Text("profile")?.Trim() ?? Default;
+        string name = vehicle.Text("profile")?.Trim() is [_, ..] given ? given : Default;
         if (IsEmpty)
         {
             return new() { Model = TravelModel.GreatCircle, PrefersRoads = true, Profile = name };
         }
 
-        if (!profiles.TryGetValue(name, out var profile))
+        if (profiles.TryGetValue(name, out var profile))
         {
-            vehicle.Fail("profile", $"The profile {Quote(name)} has no matrices. {FieldName.Advice(name, profiles.Keys)}");
+            return profile;
         }
 
-        return profile ?? Unreadable;
+        // VROOM asks its router for the profiles that have no matrices.
+        if (vehicle.Value("start") is not null || vehicle.Value("end") is not null)
+        {
+            return new() { Model = TravelModel.Road, Profile = name };
+        }
+
+        vehicle.Fail("profile", $"The profile {Quote(name)} has no matrices. {FieldName.Advice(name, profiles.Keys)}");
+        return Unreadable;
     }
 
     private static TravelProfile Read(JsonFields fields, JsonFile file)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Json;
@@ -20,6 +21,10 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
     private const double LeastTimestamp = 1e8;
 
     private readonly List<GivenRoute> startRoutes = [];
+    private readonly Dictionary<string, int> usesOfId = [];
+
+    // Null unless the request is in plan mode.
+    private Dictionary<string, FixedStep[]>? fixedSteps;
 
     /// <summary>Both formats have shipments, but only native vehicles have a depot.</summary>
     public static bool Recognises(JsonFields root) => !root.Contains("targets") && (root.Contains("jobs")
@@ -28,21 +33,25 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
 
     public Draft Read(JsonFields root)
     {
-        var profiles = new VroomProfiles(root, file);
+        // VROOM skips fields that it does not know, and its clients send their own.
+        root.Ignore = name => context.Warn($"The field {name} is not one of VROOM's, and is ignored.");
+        var profiles = new VroomProfiles(root, file, context);
         var options = root.Child("options");
+        fixedSteps = options?.Flag("c") == true ? [] : null;
         var problem = new Problem
         {
             Format = SourceFormat.Vroom,
             Vehicles = root.Items("vehicles", InputLimits.Vehicles, vehicle => ReadVehicle(vehicle, profiles)),
             Targets = root.Items("jobs", InputLimits.Targets, job => ReadJob(job, profiles), required: !root.Contains("shipments")),
             Shipments = root.Items("shipments", InputLimits.Targets / 2, shipment => ReadShipment(shipment, profiles), required: false),
-            Options = VroomOptions.Read(options),
+            Options = VroomOptions.Read(options, root),
             AsksForGeometry = AsksForGeometry(options),
 
             // VROOM's converters describe the benchmark here.
             Data = root.Copy("meta"),
         };
-        problem = problem with { Units = UnitsOf(problem), Start = startRoutes.Count > 0 ? new(startRoutes) : null };
+        GivenPlan? start = startRoutes.Count > 0 || fixedSteps is not null ? new(startRoutes) { Fixed = fixedSteps } : null;
+        problem = problem with { Units = UnitsOf(problem), Start = start };
         return new(profiles.IsEmpty ? problem : WithDrawableLocations(problem), VroomPaths.Locate);
     }
 
@@ -88,6 +97,23 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
         };
     }
 
+    private static FixedStep ReadFixedStep(JsonFields step)
+    {
+        double? at = step.Number("service_at");
+        var forced = new TimeWindow(at ?? step.Number("service_after") ?? 0, at ?? step.Number("service_before") ?? double.PositiveInfinity);
+        if (!(forced.From >= 0 && forced.From <= forced.To))
+        {
+            step.Fail(at is null ? "service_after" : "service_at", "Must be a time from 0, and no later than service_before.");
+        }
+
+        VisitType? type = step.Text("type") == "job" ? VisitType.Target : step.Choice<VisitType>("type");
+        return new(type, step.Text("id"), forced);
+    }
+
+    // VROOM takes breaks in the order of their earliest windows.
+    private static Break[] InOrder(List<Break> breaks) =>
+        [.. breaks.OrderBy(rest => rest.Windows.DefaultIfEmpty(TimeWindow.Always).Min(window => (window.From, window.To)))];
+
     private static Break ReadBreak(JsonFields rest) => new()
     {
         Id = rest.Text("id") ?? "",
@@ -97,27 +123,10 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
         Description = rest.Text("description"),
     };
 
-    private static Target ReadJob(JsonFields job, VroomProfiles profiles)
-    {
-        var (delivery, amount) = (job.Numbers("delivery"), job.Numbers("amount"));
-        if (delivery.Count > 0 && amount.Count > 0)
-        {
-            job.Fail("amount", "Is the old name of \"delivery\": give one of the two.");
-        }
-
-        return ReadTask(job, profiles) with
-        {
-            Requires = job.Names("skills"),
-            Demand = delivery.Count > 0 ? delivery : amount,
-            Pickup = job.Numbers("pickup"),
-            Priority = job.Whole("priority") ?? 0,
-        };
-    }
-
     private static Place? ReadPlace(JsonFields fields, string name, VroomProfiles profiles, bool required = false)
     {
         var (position, index) = (fields.Numbers(name), fields.Whole($"{name}_index"));
-        if (position is [var lon, var lat])
+        if (position is [var lon, var lat, ..])
         {
             return Place.AtLatLon(lat, lon) with { Index = index };
         }
@@ -168,16 +177,35 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
         return travel with { CostPerTime = perHour / SecondsPerHour, CostPerUnit = perKilometre / MetresPerKilometre };
     }
 
+    private Target ReadJob(JsonFields job, VroomProfiles profiles)
+    {
+        var (delivery, amount) = (job.Numbers("delivery"), job.Numbers("amount"));
+        bool hasNewFields = job.Value("delivery") is not null || job.Value("pickup") is not null;
+        if (hasNewFields && amount.Count > 0)
+        {
+            context.Warn("A job's amount is the old name of delivery. As in VROOM, it is ignored where the job has a delivery or a pickup.");
+        }
+
+        return ReadTask(job, profiles) with
+        {
+            Requires = job.Names("skills"),
+            Demand = hasNewFields ? delivery : amount,
+            Pickup = job.Numbers("pickup"),
+            Priority = job.Whole("priority") ?? 0,
+        };
+    }
+
     private Vehicle ReadVehicle(JsonFields vehicle, VroomProfiles profiles)
     {
-        ReadSteps(vehicle);
+        string id = DistinctId(vehicle.Text("id") ?? "");
+        ReadSteps(vehicle, id);
         var costs = vehicle.Child("costs");
         var travel = Price(profiles.Of(vehicle), costs);
         double baseSpeed = BaseSpeed(travel);
         var end = ReadPlace(vehicle, "end", profiles);
         return new()
         {
-            Id = vehicle.Text("id") ?? "",
+            Id = id,
             Depot = ReadPlace(vehicle, "start", profiles),
             End = end,
             Returns = end is not null,
@@ -193,21 +221,32 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
             Capacity = vehicle.Numbers("capacity"),
             Type = vehicle.Text("type")?.Trim(),
             Shift = JsonWindows.OfNumbers.One(vehicle, "time_window"),
-            Breaks = vehicle.Items("breaks", InputLimits.Breaks, ReadBreak, required: false),
+            Breaks = InOrder(vehicle.Items("breaks", InputLimits.Breaks, ReadBreak, required: false)),
             CostPerTaskTime = (Rate(costs, "per_task_hour") ?? 0) / SecondsPerHour,
             Data = ReadLabels(vehicle, "description", "type"),
         };
     }
 
-    // As in VROOM's solving mode, only the order of the tasks counts.
-    private void ReadSteps(JsonFields vehicle)
+    // Clients list one vehicle twice for two shifts. The answer in VROOM's format has the plain id again.
+    private string DistinctId(string id)
+    {
+        int use = usesOfId[id] = usesOfId.GetValueOrDefault(id) + 1;
+        return use == 1 || !ulong.TryParse(id, CultureInfo.InvariantCulture, out _) ? id : FormattableString.Invariant($"{id}#{use}");
+    }
+
+    // As in VROOM, only the order of the tasks counts outside plan mode.
+    private void ReadSteps(JsonFields vehicle, string id)
     {
         if (JsonPlan.ReadSteps(vehicle, "steps") is [_, ..] stops)
         {
-            startRoutes.Add(new(vehicle.Text("id") ?? "", stops));
+            startRoutes.Add(new(id, stops));
         }
 
-        if (vehicle.Elements("steps")
+        if (fixedSteps is not null)
+        {
+            fixedSteps[id] = [.. vehicle.Elements("steps").Select((step, index) => ReadFixedStep(vehicle.Nested($"steps[{index}]", step)))];
+        }
+        else if (vehicle.Elements("steps")
             .Any(step => step.EnumerateObject().Any(field => field.Name.StartsWith("service_", StringComparison.Ordinal))))
         {
             context.Warn("The steps are a plan to start from, so their service_at, service_after and service_before are not kept.");
@@ -216,7 +255,7 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
 
     private double BaseSpeed(TravelProfile travel)
     {
-        if (travel.Durations is not null || (travel.UsesMatrices && travel.Matrix is null))
+        if (travel.Durations is not null || travel.LacksRoads || (travel.UsesMatrices && travel.Matrix is null))
         {
             return 1;
         }

@@ -33,13 +33,14 @@ function stepFacts(plan, route, cost) {
   const times = factColumns([
     ["Arrival", step => step.kind !== "start" && time(step.arrival)],
     ["Wait", step => step.wait !== undefined && durationText(plan, step.wait)],
+    ["Late", step => step.late !== undefined && durationText(plan, step.late)],
     ["Departure", step => step.kind !== "end" && step.arrival !== undefined && time(endOf(step))],
   ]);
 
   /** @type {Fact<Step>[]} */
   const totals = factColumns([
     ["Unload", step => step.unloaded],
-    [route.steps.some(step => isTarget(step) && step.loaded) ? "Collect or load" : "Load", step => step.loaded],
+    ["Collect", step => isTarget(step) && step.loaded],
     ["On board", step => carries && step.load?.map((load, d) => loadText(plan, load, d)).join(" / ")],
     ["Distance", step => plan.units.metres !== undefined && step.distance !== undefined && mileageText(plan, route, step.distance)],
     ["Range left", step => step.rangeLeft !== undefined && recharges(route) && mileageText(plan, route, step.rangeLeft)],

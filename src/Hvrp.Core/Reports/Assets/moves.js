@@ -99,7 +99,7 @@ class Draft {
       : "not known";
     const rules = broken > 0 ? `Rules are broken by ${counted(broken, "move")}.` : isExact ? "Every rule is kept." : "";
     byId("draft").hidden = changes.length === 0;
-    byId("draft-total").textContent = `The change in cost is ${total}. ${rules}`;
+    byId("draft-total").textContent = `The change in ${this.plan.objective === "makespan" ? "the cost of all routes" : "cost"} is ${total}. ${rules}`;
     byId("draft-unsure").hidden = isExact;
     byId("draft-list").replaceChildren(
       ...changes.map(change => {

@@ -22,8 +22,14 @@ function prepareForPrinting(plan, scene) {
     const distance = route.distance !== undefined && `distance ${distanceText(plan, route.distance)}`;
     const cost = !isLength(plan.costUnit) && `cost ${costText(plan.costUnit, route.cost)}`;
     const facts = [dateText(plan), hoursText(plan, route), counted(route.stops, "stop"), cost, distance];
-    const columns = stopColumns(plan, route, true).filter(forDrivers),
+    const columns = stopColumns(plan, route, "none").filter(forDrivers),
       stops = table("stops", columns, route.steps);
+
+    // The user's own columns get a line across the page, where any number of them fits.
+    [...stops.tBodies[0].rows].forEach((row, k) => {
+      const line = Object.assign(el("td", "", ...ownLines(plan, route.steps[k])), { colSpan: columns.length - 1 });
+      if (line.hasChildNodes()) row.after(el("tr", "continued", el("td", ""), line));
+    });
 
     // A table's head is repeated on each page, and so names the vehicle there.
     stops.tHead?.prepend(el("tr", "", Object.assign(el("th", "owner", userText(route.vehicle)), { colSpan: columns.length })));

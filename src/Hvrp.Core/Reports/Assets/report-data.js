@@ -22,6 +22,7 @@
  * @property {number} [gap]
  * @property {boolean} optimal
  * @property {string} [mostServed] A sentence on how many targets any plan can serve.
+ * @property {string[]} findings Sentences on the balance, the margin and the vehicles needed.
  * @property {string[]} shortages Sentences on what the fleet lacks, and on what is left out in all.
  * @property {string[]} files The exports beside the report.
  * @property {number} seconds
@@ -56,6 +57,7 @@
  * @property {number} cost
  * @property {string} [driverPage]
  * @property {boolean} flies
+ * @property {CostParts} [parts] Missing where the cost is all travel.
  * @property {number} fixedCost
  * @property {number} stops
  * @property {number} [distance]
@@ -92,6 +94,7 @@
  * @property {number} [distance]
  * @property {number} [arrival]
  * @property {number} [wait]
+ * @property {number} [late]
  * @property {number} [stay]
  * @property {Span} [window] The one in which it starts.
  * @property {number[]} [load] On leaving.

@@ -11,7 +11,7 @@ const FILE_LABELS = {
 
 /** @param {Plan} plan */
 function costRemark({ costUnit }) {
-  if (isLength(costUnit)) return "the distance; no prices are given";
+  if (isLength(costUnit)) return "with no prices, the distance";
   return ["s", "min", "h"].includes(costUnit ?? "") ? "the time spent driving" : "of all routes";
 }
 
@@ -38,7 +38,9 @@ function showFigures(plan) {
   const prizes = prizesForgone ? `with ${cost(prizesForgone)} in prizes forgone` : undefined;
   const distances = routes.flatMap(route => route.distance ?? []),
     durations = routes.flatMap(route => route.duration ?? []);
-  const hours = plan.units.seconds && durations.length === routes.length && `${durationText(plan, sum(durations))} on the way`;
+  const hours = plan.units.seconds && routes.length > 0 && durations.length === routes.length && durationText(plan, sum(durations));
+  const hasOwnDistance = plan.units.metres && routes.length > 0 && distances.length === routes.length && !isLength(plan.costUnit);
+  const time = hours ? figure("Working time", hours, "of all routes") : figure("Solved in", timeSpan(plan.seconds));
   const faults = plan.audit?.faults.length ?? 0;
   const proof = [
     figure("Lower bound", cost(shownBound(plan)), missing > 0 ? "for the same targets" : "proved for every plan"),
@@ -51,9 +53,7 @@ function showFigures(plan) {
     ...(faults > 0 ? [figure("Faults", amount(faults), link("#faults", "see each"))] : proof),
     figure("Targets served", amount(sum(routes.map(route => route.stops))), leftOut),
     figure("Vehicles used", amount(routes.length), `of ${amount(fleet)}`),
-    plan.units.metres && routes.length > 0 && distances.length === routes.length
-      ? figure("Distance", distanceText(plan, sum(distances)), hours || undefined)
-      : figure("Solved in", timeSpan(plan.seconds)),
+    hasOwnDistance ? figure("Distance", distanceText(plan, sum(distances)), hours ? `${hours} on the way` : undefined) : time,
   );
 }
 
@@ -121,7 +121,10 @@ function showErrors({ errors, status }) {
     showDownloads(plan);
     byId("best-of-audit").hidden = !plan.isBestOfAudit;
     if (plan.start) showStart(plan, plan.start);
+    byId("findings").textContent = plan.findings.join(" ");
     showLeftOut(plan);
+    showCostParts(plan);
+    if (!plan.audit?.faults.length) showLateStops(plan);
     const map = hasPlaces ? new RouteMap(new Scene(plan)) : undefined;
     const openRoute = showVehicles(plan, map),
       finder = new Finder(plan, map, openRoute);

@@ -32,8 +32,10 @@ function stretchesOf(route, index) {
 /** @param {Route} route */
 const allStretches = route => route.steps.flatMap((_, index) => stretchesOf(route, index));
 
-/** When the steps with a fault happen. @param {Step[]} steps @returns {Span[]} */
-const faultSpans = steps => steps.filter(step => step.faults).map(step => [startOf(step), endOf(step)]);
+/** A step that is late without a fault is allowed to be. @param {Step} step */
+const markOf = step => (step.faults ? "fault" : step.late ? "late" : undefined);
+
+const MARKS = ["late", "fault"];
 
 class TimeAxis {
   /** Covers these routes, with a margin. @param {Plan} plan @param {Route[]} routes */
@@ -82,6 +84,12 @@ class TimeAxis {
     return inSight.length === 0 ? [] : [svg("path", { class: kind, d: inSight.map(box).join("") })];
   }
 
+  /** Over the steps that are late or have a fault. @param {Step[]} steps @param {number} top @param {number} height */
+  marks(steps, top, height) {
+    const spanOf = (/** @type {Step} */ step) => /** @type {Span} */ ([startOf(step), endOf(step)]);
+    return MARKS.flatMap(mark => this.boxes(mark, steps.filter(step => markOf(step) === mark).map(spanOf), top, height));
+  }
+
   /** @param {Stretch[]} stretches @param {number} middle @param {number} thickness */
   activities(stretches, middle, thickness) {
     /** @type {[Activity, number][]} */
@@ -128,8 +136,8 @@ function stepLanes(plan, route, axis) {
   return route.steps.flatMap((step, index) => {
     if (step.kind === "start") return [];
     const windows = axis.boxes("window", windowsOf(step), 2, 16);
-    const faults = axis.boxes("fault", faultSpans([step]), 1, 18);
-    const drawing = axis.drawing(20, ...windows, ...axis.activities(stretchesOf(route, index), 10, 12), ...faults);
+    const marks = axis.marks([step], 1, 18);
+    const drawing = axis.drawing(20, ...windows, ...axis.activities(stretchesOf(route, index), 10, 12), ...marks);
     const name = el("span", "", el("small", "order", isTarget(step) && String(step.number)), userText(stepName(step)));
     return [lane(name, drawing, timeText(plan, startOf(step)))];
   });
@@ -157,7 +165,7 @@ class FleetTimeline {
     const backdrops = [
       this.routes.some(route => route.shift) && "shift",
       this.routes.some(route => route.steps.some(step => step.window)) && "window",
-      this.routes.some(route => faultSpans(route.steps).length > 0) && "fault",
+      ...MARKS.filter(mark => this.routes.some(route => route.steps.some(step => markOf(step) === mark))),
     ];
     byId("timeline-key").append(
       timelineKey(
@@ -181,8 +189,8 @@ class FleetTimeline {
     const { axis, plan } = this,
       index = plan.routes.indexOf(route);
     const shift = axis.boxes("shift", route.shift ? [route.shift] : [], 3, 24),
-      faults = axis.boxes("fault", faultSpans(route.steps), 3, 24);
-    const drawing = axis.drawing(30, ...shift, ...axis.activities(allStretches(route), 15, 16), ...faults);
+      marks = axis.marks(route.steps, 3, 24);
+    const drawing = axis.drawing(30, ...shift, ...axis.activities(allStretches(route), 15, 16), ...marks);
 
     // The keyboard opens a route with Enter, so that a fleet of hundreds is one stop for the Tab key.
     const name = Object.assign(

@@ -17,6 +17,10 @@ function limitMeter(plan, route, { name, used, limit }) {
   return el("div", "meter", el("span", "", label), bar(used / limit, colourOf(plan.routes.indexOf(route))), el("span", "", use));
 }
 
+/** @param {Plan} plan @param {Step} step */
+const ownLines = (plan, step) =>
+  filledCells(plan.targetColumns, step.cells).map(([name, cell]) => el("small", "own", userText(`${name}: ${cell}`)));
+
 /** @param {Step} step */
 const stopTitle = step => [
   isTarget(step) ? userText(stepName(step)) : el("em", "", userText(stepName(step))),
@@ -25,25 +29,22 @@ const stopTitle = step => [
 
 /**
  * @param {Plan} plan @param {Route} route
- * @param {boolean} [isNarrow] Puts the user's own columns under the stop's name, where any number of them fits.
+ * @param {"columns" | "under the name" | "none"} ownPlace Where the user's own columns go.
  * @returns {Column<Step>[]}
  */
-function stopColumns(plan, route, isNarrow = false) {
-  const ownText = (/** @type {Step} */ step) =>
-    filledCells(plan.targetColumns, step.cells).map(([name, cell]) => el("small", "own", userText(`${name}: ${cell}`)));
-
+function stopColumns(plan, route, ownPlace) {
   /** @type {Column<Step>[]} */
   const own = plan.targetColumns.map((head, index) => ({ head, kind: "name", cell: step => step.cells?.[index] }));
 
   /** @type {Column<Step>[]} */
   const optional = [
-    ...(isNarrow ? [] : own),
+    ...(ownPlace === "columns" ? own : []),
     ...stepFacts(plan, route, alignedCosts(plan.costUnit, route.steps.map(step => step.cost))),
     { head: "Position", kind: "number", cell: step => plan.surface && step.kind !== "break" && positionText(plan, step) },
   ];
   return [
     { head: "#", kind: "order", cell: step => isTarget(step) && String(step.number) },
-    { head: "Stop", kind: "name", cell: step => [...stopTitle(step), ...(isNarrow ? ownText(step) : [])] },
+    { head: "Stop", kind: "name", cell: step => [...stopTitle(step), ...(ownPlace === "under the name" ? ownLines(plan, step) : [])] },
     ...optional.filter(column => route.steps.some(column.cell)),
   ];
 }
@@ -52,7 +53,7 @@ function stopColumns(plan, route, isNarrow = false) {
 function routeRemarks(plan, route) {
   const remarks = filledCells(plan.vehicleColumns, route.cells).map(([name, cell]) => `${name}: ${cell}`);
   if (route.shift) remarks.push(`Shift ${spanText(plan, route.shift)}`);
-  if (route.fixedCost > 0) remarks.push(`The running cost includes a fixed cost of ${costText(plan.costUnit, route.fixedCost)}.`);
+  if (route.parts) remarks.push(...costParts([route]).map(([name, cost]) => `${name} ${costText(plan.costUnit, cost)}`));
   return el("p", "note", remarks.join(" · "));
 }
 
@@ -76,7 +77,7 @@ function showVehicles(plan, map) {
     );
 
     // A schedule's columns take the room of the positions, which the map and the driver's page still show.
-    const shown = stopColumns(plan, route, matchMedia("(max-width: 700px)").matches).filter(
+    const shown = stopColumns(plan, route, matchMedia("(max-width: 700px)").matches ? "under the name" : "columns").filter(
       column => !(plan.scheduled && column.kind === "number" && column.head === "Position"),
     );
     const stops = longTable("stops", shown, route.steps);

@@ -42,6 +42,7 @@ internal static class GeoJson
             ["arrival"] = Time(step.Arrival),
             ["start"] = Time(step.Start),
             ["end"] = Time(step.End),
+            ["late"] = step.Late,
             ["load"] = step.Load.Length > 0 ? step.Load.ToJson(load => load) : null,
             ["rangeLeft"] = step.RangeLeft,
             ["restores"] = step.Restores,

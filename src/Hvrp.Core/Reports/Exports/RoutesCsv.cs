@@ -111,6 +111,9 @@ internal static class RoutesCsv
             Time("departureTime", step => step.End),
             Time("windowFrom", step => step.Window?.From),
             Time("windowTo", step => step.Window?.To),
+            units.HasClock
+                ? new("lateMinutes", row => row.Step?.Late is { } late ? Math.Round(late * (units.SecondsPerTime ?? 1) / 60, 1) : null)
+                : new("late", row => row.Step?.Late),
         ];
     }
 

@@ -20,6 +20,12 @@ internal sealed class WorkbookColumns(PlanView plan)
         Duration<Itinerary>("Duration", route => route.Route.Duration),
         Distance<Itinerary>("Distance", route => route.Route.Distance),
         new(Headed("Cost", plan.Result.CostUnit), route => showsCost ? Rounded(route.Route.Cost) : null),
+        CostPart("Travel", parts => parts.Travel),
+        CostPart("Fixed", parts => parts.Fixed),
+        CostPart("Time", parts => parts.Time),
+        CostPart("Overtime", parts => parts.Overtime),
+        CostPart("Lateness", parts => parts.Late),
+        CostPart("Move", parts => parts.Moves),
         .. Loads<Itinerary>("Delivered", (route, d) => route.Stops.Sum(stop => stop.Unloaded[d])),
         .. Loads<Itinerary>("Collected", (route, d) => route.Stops.Sum(stop => stop.Loaded[d])),
         .. plan.VehicleColumns.Names.Select(name =>
@@ -35,6 +41,7 @@ internal sealed class WorkbookColumns(PlanView plan)
         Duration<Step>("Wait", step => step.Wait > 0 ? step.Wait : null),
         Moment<Step>("Leave", step => route.HasTimes && step.Type != VisitType.End ? step.End : null),
         new("Window", step => StepWording.Window(plan, route, step)),
+        Duration<Step>("Late", step => step.Late),
         .. Loads<Step>("Unload", (step, d) => step.Unloaded[d]),
         .. Loads<Step>("Load", (step, d) => step.Loaded[d]),
         .. Loads<Step>("On board", (step, d) => step.Load[d]),
@@ -56,6 +63,9 @@ internal sealed class WorkbookColumns(PlanView plan)
     private static string Headed(string header, string? unit) => unit is null ? header : $"{header} ({unit})";
 
     private static double? Rounded(double? value) => value is { } known ? Math.Round(known, Math.Abs(known) < 1 ? 4 : 2) : null;
+
+    private TableColumn<Itinerary> CostPart(string name, Func<CostParts, double> part) => new(
+        Headed($"{name} cost", plan.Result.CostUnit), route => route.Route.CostParts is { } parts && part(parts) > 0 ? Rounded(part(parts)) : null);
 
     private TableColumn<T> Distance<T>(string header, Func<T, double?> distance) => plan.Units.MetresPerDistance is { } metres
         ? new(Headed(header, "km"), row => Rounded(distance(row) * metres / 1000))

@@ -10,11 +10,11 @@ internal sealed class Itinerary
     // Loads that are added up in another order differ by this share.
     private const double LoadNoise = 1e-9;
 
-    public Itinerary(Instance instance, int vehicle, Route route, PlannedRoute planned)
+    public Itinerary(Instance instance, int vehicle, Route route, PlannedRoute planned, IReadOnlyList<ScheduledVisit>? visits = null)
     {
         (Index, Type, Vehicle, Route) = (vehicle, instance.TypeOf(vehicle), instance.Vehicles[vehicle].Source, route);
         Planned = planned;
-        Schedule = [.. Walk(instance, planned)];
+        Schedule = [.. Walk(instance, planned, visits)];
         Steps = [.. Schedule.Where(step => step.HasPlace || step.Break is not null)];
         Places = [.. Schedule.Where(step => step.HasPlace)];
     }
@@ -53,6 +53,11 @@ internal sealed class Itinerary
     /// <summary>False where the input gives only costs.</summary>
     public bool HasTimes => Type.TravelTime is not null;
 
+    // The instance's windows hold the margin and the lateness allowed, and people want to see the customer's own.
+    private static TimeWindow? WindowAt(Target target, double start) => target.Windows.Count == 0 ? null
+        : target.Windows.OrderBy(window => window.From).ThenBy(window => window.To)
+            .FirstOrDefault(window => !Tolerance.Exceeds(start, window.To), target.Windows.MaxBy(window => window.To));
+
     /// <summary>Also keeps <paramref name="shipped"/>, the shipments on board, up to date.</summary>
     private static (double[] Unloaded, double[] Loaded) HandledAtTarget(Instance instance, int target, double[] shipped)
     {
@@ -78,18 +83,19 @@ internal sealed class Itinerary
         return (Handled(betweenTrips || kind == VisitType.End, before), Handled(betweenTrips || kind == VisitType.Start, after));
     }
 
-    private IEnumerable<Step> Walk(Instance instance, PlannedRoute planned)
+    private IEnumerable<Step> Walk(Instance instance, PlannedRoute planned, IReadOnlyList<ScheduledVisit>? visits)
     {
         var use = RouteUse.Of(instance, Type, planned);
         double[] Measured(Measure? measure) => measure is { } known ? Legs.Of(Type, known, planned) : new double[planned.Stops.Length + 1];
         double[] costs = Measured(Type.Cost), distances = Measured(Type.Distance), times = Measured(Type.TravelTime);
-        double departure = use.Visits[0].End, now = departure, cost = Type.FixedCost;
+        visits ??= use.Visits;
+        double departure = visits[0].End, now = departure, cost = Type.FixedCost;
 
         // The totals at the last place, and the driving since then: a break can split a leg.
         double distance = 0, travel = 0, rangeUsed = 0, driven = 0;
         int targets = 0, from = Type.Start;
         double[] shipped = new double[instance.Demand.Length];
-        foreach (var visit in use.Visits)
+        foreach (var visit in visits)
         {
             var (kind, leg) = (visit.Type, visit.Leg);
             bool endsLeg = kind is not (VisitType.Start or VisitType.Break);
@@ -102,6 +108,8 @@ internal sealed class Itinerary
             double covered = distances[leg] * (endsLeg ? 1 : driven > 0 ? Math.Min(1, driven / times[leg]) : 0);
             cost += (endsLeg ? costs[leg] : 0) + (target is null ? 0 : Type.VisitCost?[site] ?? 0)
                 + (reload is null ? Type.CostPerTaskTime * (visit.End - visit.Start) : 0);
+            double late = target is null ? 0 : Math.Max(0, visit.Start - instance.Due[site]);
+            cost += late > 0 ? late * instance.LateCost[site] : 0;
             targets += target is null ? 0 : 1;
             int legAfter = endsLeg && kind != VisitType.End ? leg + 1 : leg;
             double[] onBoard = [.. use.LegLoads.Select(loads => loads[legAfter])];
@@ -118,7 +126,7 @@ internal sealed class Itinerary
                 Number = rest is not null || reload is not null ? null : kind == VisitType.End ? targets + 1 : targets,
                 Heading = site == Instance.Nowhere || Type.Curves is null ? null : planned.Headings?[endsLeg ? leg + 1 : 0],
                 LegCost = rest is not null ? null : endsLeg ? costs[leg] : 0,
-                RunningCost = cost + (Type.CostPerTime * (visit.End - departure)),
+                RunningCost = cost + Type.TimeCost(visit.End - departure),
                 Distance = Type.Distance is null ? null : distance + covered,
                 RangeLeft = double.IsFinite(Type.MaxDistance) ? Math.Max(0, Type.MaxDistance - rangeUsed - covered) : null,
                 TravelTime = travel + driven,
@@ -126,7 +134,9 @@ internal sealed class Itinerary
                 Start = visit.Start,
                 Setup = target is null ? 0 : TaskTimes.Setup(instance, Type, from, site),
                 End = visit.End,
-                Window = (target?.Windows ?? rest?.Windows) is { Count: > 0 } ? visit.Window : null,
+                Window = target is not null ? WindowAt(target, visit.Start)
+                    : rest is { Windows.Count: > 0 } or { After: not null } ? visit.Window
+                    : null,
                 Load = onBoard,
                 Unloaded = unloaded,
                 Loaded = loaded,

@@ -121,8 +121,14 @@ internal sealed class Moves
                 : null;
         var faults = both.SelectMany(route => route.Use.Violations.Select(violation =>
             $"{instance.Vehicles[route.Vehicle].Id} {wording.Of(route.Vehicle, route.Stops, violation)}."));
+        faults = Parted(job, rest.Stops).Concat(faults);
         return new(vehicle, legs.First, legs.Last, Added(use => use.Cost), Added(use => use.Distance), [.. faults.Take(MostFaultsNamed)]);
     }
+
+    // No single route shows that stops which belong together have been parted.
+    private IEnumerable<string> Parted(int[] job, int[] staying) => job.SelectMany(instance.Relations.Of)
+        .Where(relation => relation.SharesRoute).SelectMany(relation => relation.Targets.Intersect(staying)).Take(1)
+        .Select(other => $"It must share a vehicle with {instance.NameOf(other)}.");
 
     private Changed Walked(int vehicle, int[] stops) => new(vehicle, stops, RouteUse.Of(instance, instance.TypeOf(vehicle), new(stops)));
 

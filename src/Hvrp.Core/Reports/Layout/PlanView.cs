@@ -1,3 +1,4 @@
+using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Travel;
 
@@ -11,12 +12,21 @@ internal sealed class PlanView
 {
     private readonly Dictionary<int, double> shares;
 
-    public PlanView(Instance instance, SolveResult result, IReadOnlyDictionary<RoadLeg, LonLat[]>? streets = null)
+    /// <param name="instance">The instance.</param>
+    /// <param name="result">Its routes can be driven.</param>
+    /// <param name="streets">Null unless a router was asked for them.</param>
+    /// <param name="schedule">Times a vehicle's route, in the scheduler's place.</param>
+    public PlanView(
+        Instance instance,
+        SolveResult result,
+        IReadOnlyDictionary<RoadLeg, LonLat[]>? streets = null,
+        Func<int, PlannedRoute, IReadOnlyList<ScheduledVisit>>? schedule = null)
     {
         (Instance, Result) = (instance, result);
         var (problem, lookup) = (instance.Problem, SiteLookup.Of(instance));
         Itineraries = [.. result.Routes.Where(route => route.Stops.Count > 0)
-            .Select(route => new Itinerary(instance, lookup.Vehicle(route.Vehicle), route, lookup.Planned(route)))];
+            .Select(route => (Vehicle: lookup.Vehicle(route), Route: route, Planned: lookup.Planned(route)))
+            .Select(used => new Itinerary(instance, used.Vehicle, used.Route, used.Planned, schedule?.Invoke(used.Vehicle, used.Planned)))];
         Unassigned = [.. result.Unassigned.Select(why => new LeftOut(lookup.Target(why), instance.Targets[lookup.Target(why)], why))];
         Map = SiteMap.Of(instance) is { } map ? map with { Streets = streets } : null;
         TargetColumns = new(instance.Targets.Select(target => target.Data));

@@ -70,6 +70,9 @@ internal sealed record Step
     /// <summary>A vehicle that leaves just in time can arrive a rounding error early. That is no wait.</summary>
     public double Wait => Tolerance.Exceeds(Start, Arrival) ? Start - Arrival : 0;
 
+    /// <summary>How long after a target's last window the work starts. Null if it is in time.</summary>
+    public double? Late => Target is not null && Window is { To: var closes } && Tolerance.Exceeds(Start, closes) ? Start - closes : null;
+
     /// <summary>The service at a target, or the duration of a break or reload.</summary>
     public double Service => Math.Max(0, End - Start - Setup);
 

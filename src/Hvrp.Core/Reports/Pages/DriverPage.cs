@@ -125,6 +125,7 @@ internal sealed partial class DriverPage
         {
             var units = plan.Units;
             yield return StepWording.Window(plan, route, step) is { } window ? $"{(step.Break is null ? "Open" : "Start")} {window}" : null;
+            yield return step.Late is { } late ? $"planned {units.Duration(late)} late" : null;
             yield return step.Wait > 0 && units.HasClock && units.Time(step.Arrival) != units.Time(step.Start)
                 ? $"arrive {StepWording.Time(plan, route, step.Arrival)} and wait"
                 : null;

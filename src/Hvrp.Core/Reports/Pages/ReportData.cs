@@ -39,6 +39,7 @@ internal static class ReportData
             ["prizesForgone"] = result.PrizesForgone,
             ["optimal"] = Verdict.IsProvenOptimal(result),
             ["mostServed"] = Verdict.OnMostServed(result),
+            ["findings"] = Findings.Of(result, plan.Units).ToJson(sentence => sentence),
             ["shortages"] = shortages.ToJson(sentence => sentence),
             ["files"] = page.Files.Except(driverPages.Values).ToJson(name => name),
             ["seconds"] = result.Seconds,
@@ -115,6 +116,7 @@ internal static class ReportData
             ["cost"] = route.Route.Cost,
             ["driverPage"] = driverPage,
             ["flies"] = route.Flies,
+            ["parts"] = route.Route.CostParts is { } parts ? JsonSerializer.SerializeToNode(parts, HvrpJson.Compact) : null,
             ["fixedCost"] = route.Type.FixedCost,
             ["stops"] = route.Route.Stops.Count,
             ["distance"] = route.Route.Distance,
@@ -143,6 +145,7 @@ internal static class ReportData
             ["distance"] = plan.Units.MetresPerDistance is not null || step.RangeLeft is not null ? step.Distance : null,
             ["arrival"] = timed ? step.Arrival : null,
             ["wait"] = timed && step.Wait > 0 ? step.Wait : null,
+            ["late"] = step.Late,
             ["stay"] = timed && step.End > step.Start ? step.End - step.Start : null,
             ["window"] = step.Window is { } window ? Window(window) : null,
             ["load"] = step.Load.Length > 0 ? step.Load.ToJson(load => load) : null,
@@ -182,7 +185,7 @@ internal static class ReportData
         if (target is not null)
         {
             fields["id"] = target.Id;
-            fields["windows"] = target.Windows.Count > 0 ? plan.Instance.Windows[site].ToJson(Window) : null;
+            fields["windows"] = target.Windows.Count > 0 ? target.Windows.OrderBy(window => window.From).ToJson(Window) : null;
             fields["shipment"] = plan.ShipmentAt(site)?.Id;
             fields["priority"] = target.Priority > 0 ? target.Priority : null;
             fields["prize"] = target.Prize;

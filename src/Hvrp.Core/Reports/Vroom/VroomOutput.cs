@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 using Hvrp.Reports.Layout;
 using Hvrp.Travel;
 
-namespace Hvrp.Reports.Exports;
+namespace Hvrp.Reports.Vroom;
 
 /// <summary><c>vroom.json</c>: the answer that VROOM's clients expect. Its ids, costs, times and loads are all whole numbers.</summary>
 internal static class VroomOutput
@@ -29,7 +29,7 @@ internal static class VroomOutput
     private static JsonObject Route(PlanView plan, Itinerary route)
     {
         var fields = Totals(plan, [route]);
-        fields.Insert(0, "vehicle", Id(route.Route.Vehicle));
+        fields.Insert(0, "vehicle", VehicleId(route.Route.Vehicle));
         fields["description"] = Description(route.Vehicle.Data);
 
         // A route that lacks a start or an end still has that step, at its first or last task.
@@ -100,6 +100,10 @@ internal static class VroomOutput
 
     /// <summary>Arrival plus waiting has to land in the window, so the wait is not rounded on its own.</summary>
     private static double Waiting(Step step) => Whole(step.Start) - Whole(step.Arrival);
+
+    // The reader calls a second shift of vehicle 5 "5#2".
+    private static JsonNode VehicleId(string id) =>
+        ulong.TryParse(id.Split('#')[0], CultureInfo.InvariantCulture, out ulong number) ? (JsonNode)number : id;
 
     private static JsonNode Id(string id) => ulong.TryParse(id, CultureInfo.InvariantCulture, out ulong number) ? (JsonNode)number : id;
 
