@@ -21,7 +21,7 @@ public sealed partial class UsingOrderTests
     // Namespaces come first, then static imports, then aliases.
     private static bool IsSorted(string source)
     {
-        Match[] imports = [.. Import().Matches(source)];
+        var imports = Import().Matches(source).ToList();
         return imports.SequenceEqual(imports
             .OrderBy(import => (import.Groups["alias"].Success, import.Groups["static"].Success))
             .ThenBy(import => import.Groups["name"].Value.Split('.')[0] != "System")
