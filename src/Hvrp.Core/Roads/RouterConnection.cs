@@ -20,7 +20,7 @@ internal sealed record Patience(TimeSpan Timeout, TimeSpan FirstPause)
 }
 
 /// <summary>JSON over HTTP with one router: a few requests at once, with time-outs and retries, and no redirects.</summary>
-internal sealed class RouterConnection(RouterAddress address, Patience patience, HttpClient? client)
+internal sealed class RouterConnection(RouterAddress address, Patience patience, HttpClient? client = null)
 {
     public const int RequestsAtOnce = 4;
 
