@@ -25,6 +25,12 @@ internal enum Quantity
     Clock,
     Speed,
     Load,
+
+    /// <summary>Read as kilograms, whatever the loads are in.</summary>
+    Weight,
+
+    /// <summary>Read as metres, whatever the positions are in.</summary>
+    Height,
     Money,
     PricePerLength,
     PricePerTime,
@@ -49,6 +55,9 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("unit", Side.Both, Quantity.Text, "unit of the number beside it"),
         .. Place("", Side.Both, ""),
         new("heading", Side.Both, Quantity.Degrees, "heading"),
+        new("alt", Side.Both, Quantity.Height, "altitude above the start"),
+        new("wind.speed", Side.Both, Quantity.Speed, "speed of the wind"),
+        new("wind.from", Side.Both, Quantity.Text, "where the wind blows from"),
         new("demand", Side.Stop, Quantity.Load, "load to deliver"),
         new(OrderLoad, Side.Stop, Quantity.Load, "load of the whole order, on each line"),
         new("pickup", Side.Stop, Quantity.Load, "load to collect"),
@@ -62,6 +71,15 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("rank", Side.Stop, Quantity.Number, "priority, lower first"),
         new("prize", Side.Stop, Quantity.Money, "cost of leaving the stop out"),
         new("vehicle", Side.Stop, Quantity.Text, "the vehicle that must serve it"),
+        new("notVehicles", Side.Stop, Quantity.Text, "vehicles that must not serve it"),
+        new("maxVehicleWeight", Side.Stop, Quantity.Weight, "heaviest vehicle that may come"),
+        new("late.cost", Side.Stop, Quantity.PricePerTime, "cost of starting late"),
+        new("late.max", Side.Stop, Quantity.Duration, "most lateness"),
+        new("after", Side.Stop, Quantity.Text, "stops that come before it, on its route"),
+        new("together", Side.Stop, Quantity.Text, "a group that shares one vehicle"),
+        new("apart", Side.Stop, Quantity.Text, "a group of which no two share a vehicle"),
+        new("destination", Side.Stop, Quantity.Text, "name of the row that its load goes to"),
+        new("maxRide", Side.Stop, Quantity.Duration, "longest time on board"),
         new("shipment", Side.Stop, Quantity.Text, "pairs a pickup with its delivery"),
         .. Place("pickup.", Side.Stop, "pickup's "),
         .. Span("pickup.window", Side.Stop, "pickup's time window"),
@@ -86,6 +104,12 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("costPerTime", Side.Vehicle, Quantity.PricePerTime, "cost of time"),
         .. Span("break", Side.Vehicle, "break"),
         new("break.duration", Side.Vehicle, Quantity.Duration, "length of the break"),
+        new("break.after", Side.Vehicle, Quantity.Duration, "longest time out without the break"),
+        new("overtime.after", Side.Vehicle, Quantity.Duration, "time out before overtime"),
+        new("overtime.rate", Side.Vehicle, Quantity.PricePerTime, "whole cost of overtime"),
+        new("overtime.cost", Side.Vehicle, Quantity.PricePerTime, "extra cost of overtime"),
+        new("weight", Side.Vehicle, Quantity.Weight, "its own gross weight"),
+        new("endsEmpty", Side.Vehicle, Quantity.Text, "unloads before it ends"),
         new("reloads", Side.Vehicle, Quantity.Text, "most reloads, or yes"),
         new("trips", Side.Vehicle, Quantity.Number, "most trips"),
         new("reload.duration", Side.Vehicle, Quantity.Duration, "time to reload"),
@@ -95,6 +119,11 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("model", Side.Vehicle, Quantity.Text, "travel model"),
         new("profile", Side.Vehicle, Quantity.Text, "road profile"),
         new("turnRadius", Side.Vehicle, Quantity.Length, "turn radius"),
+        new("flies", Side.Vehicle, Quantity.Text, "is an aircraft"),
+        new("endurance", Side.Vehicle, Quantity.Duration, "time on one battery"),
+        new("reserve", Side.Vehicle, Quantity.Text, "share of the battery to keep"),
+        new("climbRate", Side.Vehicle, Quantity.Speed, "rate of climb"),
+        new("descentRate", Side.Vehicle, Quantity.Speed, "rate of descent"),
     ];
 
     private static readonly Dictionary<string, Meaning> ByKey = All.ToDictionary(meaning => FieldName.Key(meaning.Name));
@@ -105,7 +134,8 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
     public bool IsCoordinate => Leaf is "lat" or "lon" or "latLon" or "lonLat" or "x" or "y";
 
     /// <summary>True if several columns of this meaning add up, and are no rivals.</summary>
-    public bool MayRepeat => Quantity == Quantity.Load || Leaf is "id" or "requires" or "capabilities" or "status" or "address";
+    public bool MayRepeat => Quantity == Quantity.Load || Leaf is "id" or "requires" or "capabilities" or "status" or "address"
+        || Name is "notVehicles" or "after" or "together" or "apart" || Name.StartsWith("overtime.", StringComparison.Ordinal);
 
     public static Meaning? Find(string name) => ByKey.GetValueOrDefault(FieldName.Key(name));
 

@@ -27,7 +27,7 @@ public class ColumnTests
     [InlineData("Shift length", "8h", "speed 50, duration 480")]
     [InlineData("Max duration", "1h30", "speed 50, duration 90")]
     [InlineData("Max route time", "1 h 30 min", "speed 50, duration 90")]
-    [InlineData("Battery life (min)", "25", "speed 50, duration 25")]
+    [InlineData("Battery life (min)", "25", "speed 50, battery 25")]
     [InlineData("Max. Arbeitszeit (Std.)", "8", "speed 50, duration 480")]
     [InlineData("Max driving time (h)", "4.5", "speed 50, driving 270")]
     [InlineData("Shift", "10pm - 6am", "22:00-06:00 +1d, speed 50")]
@@ -42,7 +42,7 @@ public class ColumnTests
     [InlineData("Coût par heure", "30", "speed 50, per km 0, per hour 30")]
     [InlineData("Break", "12:00-12:30", "speed 50, break 30 12:00-12:00")]
     [InlineData("Break start|Break end|Break duration", "12:00|14:00|45", "speed 50, break 45 12:00-13:15")]
-    [InlineData("Lunch (min)", "30", "speed 50, break 30")]
+    [InlineData("Lunch (min)", "30", "speed 50, break 30 after 360")]
     [InlineData("Pause 1|Pause 2", "12:00-12:30|9:00-9:15", "speed 50, break 15 09:00-09:00+30 12:00-12:00")]
     [InlineData("Shift|Break", "22:00-06:00|02:00-02:30", "22:00-06:00 +1d, speed 50, break 30 02:00 +1d-02:00 +1d")]
     [InlineData("Max trips|Reload time (min)", "3|20", "speed 50, Load x2 20 at 0")]
@@ -199,7 +199,7 @@ public class ColumnTests
     [InlineData(true, "turnRadius", "turnradius turningradius travelturnradius")]
     [InlineData(true, "costPerUnit", "costperunit costperdistance travelcostperunit costperkm")]
     [InlineData(true, "maxDistance", "maxdistance maximumdistance maxrange range")]
-    [InlineData(true, "maxDuration", "maxduration maximumduration maxtime endurance")]
+    [InlineData(true, "maxDuration", "maxduration maximumduration maxtime")]
     [InlineData(true, "maxStops", "maxstops maximumstops maxtasks")]
     public void A_name_is_known_without_gaps_between_its_words(bool ofVehicles, string meaning, string names) => Assert.All(
         names.Split(' '),

@@ -76,7 +76,7 @@ public class FileTests
     [InlineData(
         "Type,Name,Lat,Lon,Range km,Service (min)\nDrone,d,53.8,-1.55,9,\nCharging station,pad,53.81,-1.5,,20\nWaypoint,a,53.83,-1.5,,",
         null,
-        "d: speed 50, range 9, Range x 20 at 1; a")]
+        "d: speed 50, range 9, Range x 20 at 1, flies; a")]
     [InlineData(
         "Vehicles\nVehicle,Lat,Lon,Capacity\nvan,53.8,-1.55,9\n\nStops\nCustomer,Lat,Lon,Quantity\na,53.83,-1.5,2\na,53.9,-1.5,3",
         null,

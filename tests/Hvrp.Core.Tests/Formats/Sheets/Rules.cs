@@ -36,7 +36,8 @@ internal static class Rules
             stop.Id, At("at", stop.Place), Many("", stop.Windows.Select(Span)), Load("gets", stop.Demand), Load("gives", stop.Pickup),
             Some("service", stop.Service * minutes), Some("setup", stop.Setup * minutes), Many("needs", stop.Requires),
             stop.Release > 0 ? $"released {units.Time(stop.Release)}" : null, Some("priority", stop.Priority), Some("prize", stop.Prize),
-            stop.Vehicle is null ? null : $"by {stop.Vehicle}");
+            stop.Vehicle is null ? null : $"by {stop.Vehicle}", Many("not by", stop.NotVehicles), Some("limit", stop.MaxVehicleWeight),
+            Some("late", stop.Late?.Cost / minutes), Some("up to", stop.Late?.Max * minutes), Some("alt", stop.Place.Alt));
         string Vehicle(Vehicle van) => Item(
             van.Id, At("at", van.Depot), At("to", van.End), van.Shift is { } shift ? Span(shift) : null, Load("holds", van.Capacity),
             Some("speed", van.Speed * km * 60 / minutes), Some("range", van.MaxDistance * km), Some("duration", van.MaxDuration * minutes),
@@ -44,13 +45,17 @@ internal static class Rules
             Some("fixed", van.FixedCost), van.Travel.CostPerUnit == 1 ? null : Invariant($"per km {van.Travel.CostPerUnit / km:0.###}"),
             Some("per hour", van.CostPerTime * 60 / minutes), Many("has", van.Capabilities), van.Returns ? null : "open",
             Many("break", van.Breaks.Select(rest =>
-                Invariant($"{rest.Duration * minutes} {string.Concat(rest.Windows.Select(Span))}").Trim())),
+                Invariant($"{rest.Duration * minutes} {string.Concat(rest.Windows.Select(Span))}{Some("after", rest.After?.To * minutes)}").Trim())),
             Many("", van.Reloads.Select(again =>
                 Invariant($"{again.Restores} x{again.Max} {again.Duration * minutes} at {again.At.Count}"))),
-            Many("first", van.FirstStops));
+            Many("first", van.FirstStops), Some("battery", van.Endurance * minutes), Some("reserve", van.Reserve), Some("weighs", van.Weight),
+            Some("climbs", van.ClimbRate / minutes), van.Travel.Flies ? "flies" : null, van.EndsEmpty ? "ends empty" : null,
+            van.Travel.IsCurved ? "turns" : null,
+            Many("overtime", van.Overtime.Select(step => Invariant($"{step.After * minutes:0.#} at {step.CostPerTime * 60 / minutes:0.#}"))));
         return string.Join("; ", [
             .. problem.Vehicles.Select(Vehicle), .. problem.Targets.Select(Stop),
-            .. problem.Shipments.Select(one => $"{Load("ship", one.Load) ?? "ship"} [{Stop(one.Pickup)}] [{Stop(one.Delivery)}]")]);
+            .. problem.Shipments.Select(one => $"{Load("ship", one.Load) ?? "ship"} [{Stop(one.Pickup)}] [{Stop(one.Delivery)}]{Some(" ride", one.MaxRide * minutes)}"),
+            .. problem.Relations.Select(relation => Many($"{relation.Type}", relation.Stops))]);
     }
 
     public static void AssertAre(string expected, Problem problem, bool withPlaces = false) =>

@@ -104,7 +104,7 @@ internal sealed class FleetRows(
         var (end, finish) = (row.Place("end."), EndOf(row) ?? (returns ? finishes.FirstOrDefault() : null));
         var shift = ShiftOf(row, depot, end is null ? finish : null);
         double? perTime = row.Number("costPerTime");
-        return new()
+        var vehicle = new Vehicle
         {
             Id = id,
             Depot = start,
@@ -130,18 +130,22 @@ internal sealed class FleetRows(
             MaxStops = row.Whole("maxStops"),
             Capacity = loads.Read(row, "capacity"),
             Shift = shift,
-            Breaks = BreaksOf(row, shift),
+            Breaks = new BreakColumns(times, scale, context).Read(row, shift),
             Reloads = [.. ReloadsOf(row, start, RowKind.Reload), .. ReloadsOf(row, start, RowKind.Recharge)],
             FirstStops = row.Names("firstStops"),
+            Overtime = BargainColumns.OvertimeOf(row, perTime ?? 0),
+            Weight = row.Number("weight"),
+            EndsEmpty = row.Flag("endsEmpty") ?? false,
             Data = row.Data,
         };
+        return FlightColumns.AddTo(vehicle, row, scale, context);
     }
 
     private RowReader? DepotOf(RowReader row, Place? own)
     {
         string? name = row.Text("depot");
         var found = own is not null
-            ? Array.Find(depots, depot => depot.Place("") is { } place && place with { Heading = own.Heading } == own)
+            ? Array.Find(depots, depot => depot.Place("") is { } place && place with { Heading = own.Heading, Alt = own.Alt } == own)
             : Called(name) ?? (depots is [var only] ? only : null);
         if (found is null && own is null && depots.Length > 1)
         {
@@ -219,37 +223,6 @@ internal sealed class FleetRows(
         return shift;
     }
 
-    /// <summary>A span alone is the break itself. With a duration, the break lies within it.</summary>
-    private List<Break> BreaksOf(RowReader row, TimeWindow? shift)
-    {
-        var spans = times.Numbered(row, "break").ToList();
-        var unplaced = row.Layout["break.duration"].Where(field =>
-            row.CellOf(field) is not null && !spans.Exists(span => span.Number == field.Number));
-        List<Break> breaks = [];
-        foreach (var (number, given) in spans)
-        {
-            var span = NightWork.Of(times.DayLength, [shift], []).Place([given])[^1];
-            double duration = row.Filled("break.duration", number) is { } field ? row.Number(field) : span.To - span.From;
-            if (row.Filled("break.duration", number) is null && (duration is 0 or double.PositiveInfinity || given.From == 0))
-            {
-                row.Fail("break", "A break needs a duration, or both its start and its end.");
-            }
-
-            breaks.Add(new()
-            {
-                Id = "",
-                Duration = duration,
-                Windows =
-                [span with { To = span.To - duration >= span.From ? span.To - duration : span.To }]
-            });
-        }
-
-        breaks = [.. breaks.OrderBy(rest => rest.Windows[0].From), .. unplaced.Select(field =>
-            new Break { Id = "", Duration = row.Number(field) })];
-        breaks.RemoveAll(rest => rest.Duration == 0);
-        return [.. breaks.Select((rest, index) => rest with { Id = breaks.Count == 1 ? "break" : $"break {index + 1}" })];
-    }
-
     /// <summary>At the depot if the vehicle's columns allow it, and at the rows of that kind unless they forbid it.</summary>
     private IEnumerable<Reload> ReloadsOf(RowReader row, Place depot, RowKind kind)
     {
@@ -259,7 +232,8 @@ internal sealed class FleetRows(
         int? most = text is not null && isAllowed is null ? row.Whole(name + "s") : kind == RowKind.Reload ? row.Whole("trips") - 1 : null;
         double? duration = row.Number(name + ".duration");
         bool atDepot = isAllowed == true || most > 0 || duration is not null;
-        if (isAllowed == false || most == 0 || (kind == RowKind.Recharge && !atDepot && row.Filled("maxDistance") is null))
+        bool runsOut = row.Filled("maxDistance") is not null || (row.Filled("endurance") is not null && !context.ReadsAsEarlier);
+        if (isAllowed == false || most == 0 || (kind == RowKind.Recharge && !atDepot && !runsOut))
         {
             return [];
         }
@@ -271,9 +245,11 @@ internal sealed class FleetRows(
             row.Fail(name + "s", $"A limit needs one duration for all places. Give it in a column \"{name} duration\".");
         }
 
+        string? NameOf(Place place) => stations[kind].Concat(depots).FirstOrDefault(station => station.Place("") == place)?.Id;
         return places.GroupBy(place => place.Duration, place => place.Place).Select(same => new Reload
         {
             At = same.SequenceEqual([depot]) ? [] : [.. same.Distinct()],
+            Names = same.SequenceEqual([depot]) ? [] : [.. same.Distinct().Select(NameOf)],
             Duration = same.Key,
             Max = most,
             Restores = kind == RowKind.Reload ? Restores.Load : Restores.Range,

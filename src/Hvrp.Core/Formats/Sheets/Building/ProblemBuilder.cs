@@ -40,6 +40,8 @@ internal sealed class ProblemBuilder(Interpretation sheets)
             Vehicles = [.. fleet.Select(entry => entry.Vehicle)],
             Targets = [.. stops.Targets.Select(entry => entry.Target)],
             Shipments = [.. stops.Shipments.Select(entry => entry.Shipment)],
+            Relations = BargainColumns.RelationsOf(stops.Named(), ids),
+            Wind = FlightColumns.WindOf(rows),
             Units = times.Describe(scale.Describe()) with { Loads = loads.Names },
         };
         return new(CapabilitySpelling.Unify(problem, context), (part, index, field) => part switch

@@ -129,7 +129,7 @@ internal sealed class RowReader(Layout layout, Row row, string id, Notation nota
     {
         if (layout.Places.TryGetValue((row, prefix), out var ofAddress))
         {
-            return ofAddress;
+            return Number(prefix + "alt") is { } height ? ofAddress with { Alt = height } : ofAddress;
         }
 
         var place = new Place
@@ -149,7 +149,7 @@ internal sealed class RowReader(Layout layout, Row row, string id, Notation nota
             }
         }
 
-        return place == new Place() ? null : place with { Heading = Number(prefix + "heading") };
+        return place == new Place() ? null : place with { Heading = Number(prefix + "heading"), Alt = Number(prefix + "alt") };
     }
 
     private double? Coordinate(string meaning, bool isLatitude)

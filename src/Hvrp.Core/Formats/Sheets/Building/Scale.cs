@@ -28,6 +28,7 @@ internal sealed class Scale
     private readonly Dictionary<Field, Unit[]> stated = [];
     private readonly Dictionary<Field, Unit> assumed = [];
     private readonly HashSet<Field> plainTimes;
+    private Unit? currency;
 
     public Scale(IReadOnlyList<Layout> layouts, ReadContext context)
     {
@@ -52,7 +53,7 @@ internal sealed class Scale
         bool lacksSpeed = fleet.Any(layout =>
             layout.Rows.Exists(row => layout["speed"].All(speed => row[speed.Column.Index] is not { } cell || Words.IsNothing(cell.Text))));
         bool hasTimeLimit = fields.Any(entry =>
-            entry.Field.Meaning is { Quantity: Quantity.Clock } or { Name: "maxDuration" or "maxTravelTime" });
+            entry.Field.Meaning is { Quantity: Quantity.Clock } or { Name: "maxDuration" or "maxTravelTime" or "endurance" or "maxRide" });
         bool assumesSpeed = context.AssumesSpeed && lacksSpeed && (timesAreClear || (times.Length > 0 && (onGlobe || lengths.Length > 0))
             || (onGlobe && hasTimeLimit && !Of(Quantity.Speed).Any()));
 
@@ -64,6 +65,7 @@ internal sealed class Scale
         AssumeDurations(!converts || inSeconds ? Time : Unit.Minute);
         AssumeRanges(onGlobe, converts ? Array.Find(lengths, unit => unit.IsLong) : null);
         CheckSpeeds(converts, onGlobe && hasTimeLimit);
+        CheckWeights();
         CheckCurrencies();
         if (assumesSpeed)
         {
@@ -95,6 +97,7 @@ internal sealed class Scale
     {
         (Quantity.Duration or Quantity.Clock, _) => unit.AsTime() is { Measures: Measures.Duration } time ? time : null,
         (Quantity.Length, Measures.Length) or (Quantity.Speed, Measures.Speed) or (Quantity.Money, Measures.Money)
+            or (Quantity.Weight, Measures.Mass) or (Quantity.Height, Measures.Length)
             or (Quantity.Load, Measures.Mass or Measures.Volume or Measures.Length)
             or (Quantity.PricePerLength, Measures.PerLength or Measures.Length or Measures.Money)
             or (Quantity.PricePerTime, Measures.PerTime or Measures.Duration or Measures.Money) => unit,
@@ -107,13 +110,14 @@ internal sealed class Scale
         double length = Unit.Convert(1, unit?.Part(Measures.Length), Length), time = Unit.Convert(1, unit?.Part(Measures.Duration), Time);
         return quantity switch
         {
+            Quantity.Weight or Quantity.Height => value * (unit?.Size ?? 1),
             Quantity.Speed => value * length / time,
             Quantity.PricePerLength or Quantity.PricePerTime => value / length / time,
             _ => value * length * time,
         };
     }
 
-    public Units Describe() => new() { MetresPerDistance = Length?.Size, SecondsPerTime = Time?.Size };
+    public Units Describe() => new() { MetresPerDistance = Length?.Size, SecondsPerTime = Time?.Size, Currency = currency?.Symbol };
 
     private static IEnumerable<Cell> Cells((Layout Layout, Field Field) entry) => entry.Layout.CellsOf(entry.Field.Column);
 
@@ -130,7 +134,7 @@ internal sealed class Scale
         Of(quantity).Where(entry => stated[entry.Field].Length != 1 && Cells(entry).Any(cell => Amount.Parse(cell.Text) is { Suffix: "" }));
 
     private Unit[] Parts(Measures measures, Func<Field, bool> counts) =>
-        [.. stated.Where(entry => entry.Key.Meaning.Quantity != Quantity.Load && counts(entry.Key))
+        [.. stated.Where(entry => entry.Key.Meaning.Quantity is not (Quantity.Load or Quantity.Height) && counts(entry.Key))
         .SelectMany(entry => entry.Value).Select(unit => unit.Part(measures)).OfType<Unit>().Distinct()];
 
     /// <summary>That of the header alone, if it has one. Otherwise all that the cells carry.</summary>
@@ -242,12 +246,22 @@ internal sealed class Scale
         }
     }
 
+    /// <summary>A limit of 7.5 beside a vehicle of 18,000 kg is in another unit.</summary>
+    private void CheckWeights()
+    {
+        foreach (var (layout, field) in Bare(Quantity.Weight).Where(_ => Of(Quantity.Weight).Any(other => stated[other.Field].Length > 0)))
+        {
+            context.Insist(layout, field.Column, $"What is the unit of {Quote(field.Column.Name)}?", UnitsFor(layout, field, "t", "kg", "lb"));
+        }
+    }
+
     private void CheckCurrencies()
     {
         var currencies = fields.Where(entry =>
             entry.Field.Meaning.Quantity is Quantity.Money or Quantity.PricePerLength or Quantity.PricePerTime)
             .SelectMany(entry => Cells(entry).Select(cell => Amount.Parse(cell.Text)?.Unit).Append(entry.Field.Unit)
                 .Select(unit => unit?.Part(Measures.Money)).OfType<Unit>().Select(unit => (entry, unit)));
+        currency = currencies.Select(found => found.unit).FirstOrDefault();
         if (currencies.DistinctBy(found => found.unit).ToList() is [var (_, first), var ((layout, field), second), ..])
         {
             layout.Fail(field.Column, $"Costs are in {first.Symbol} and in {second.Symbol}. Currencies are not converted: use one.",

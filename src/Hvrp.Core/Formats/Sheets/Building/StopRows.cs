@@ -18,6 +18,7 @@ internal sealed class StopRows
     private readonly NightWork night;
     private readonly ReadContext context;
     private readonly Dictionary<string, string> vehicleIds = [];
+    private readonly Dictionary<RowReader, RowReader> destinations = [];
 
     public StopRows(
         IReadOnlyList<RowReader> all,
@@ -40,6 +41,8 @@ internal sealed class StopRows
             ids[row.Layout].NamesOf(row.Row).ToList().ForEach(name => vehicleIds.TryAdd(Words.Fold(name), vehicle.Id));
         }
 
+        FindDestinations(all, ids);
+        rows = [.. rows.Where(row => !destinations.ContainsValue(row) || loads.Read(row, "demand").Any(amount => amount != 0))];
         List<(RowReader Pickup, RowReader Delivery)> pairs =
             [.. rows.GroupBy(row => row.Layout).SelectMany(table => Pair([.. table], ids[table.Key])), .. rows.Where(HasPickupPlace)
                 .Select(row => (row, row))];
@@ -61,7 +64,32 @@ internal sealed class StopRows
 
     public List<(RowReader Pickup, RowReader Delivery, Shipment Shipment)> Shipments { get; }
 
-    private static bool HasPickupPlace(RowReader row) => row.Layout.HasPlace("pickup.") && row.Place("pickup.") is not null;
+    /// <summary>The targets and shipments, each with the id by which a relation names it.</summary>
+    public List<(RowReader Row, string Id)> Named() =>
+        [.. Targets.Select(one => (one.Row, one.Target.Id)), .. Shipments.SelectMany(one => new[] { one.Pickup, one.Delivery }.Distinct().Select(row => (row, one.Shipment.Id)))];
+
+    private static bool HasPickupPlace(RowReader row) =>
+        row.Filled("destination") is not null || (row.Layout.HasPlace("pickup.") && row.Place("pickup.") is not null);
+
+    /// <summary>A row that names another as its destination is a shipment from its own place to that row's.</summary>
+    private void FindDestinations(IReadOnlyList<RowReader> all, IReadOnlyDictionary<Layout, RowIds> ids)
+    {
+        foreach (var senders in all.Where(row => row.Text("destination") is not null).GroupBy(row => Words.Fold(row.Text("destination")!)))
+        {
+            var named = all.Where(row => ids[row.Layout].NamesOf(row.Row).Select(Words.Fold).Contains(senders.Key)).ToList();
+            foreach (var row in senders)
+            {
+                if (named is [var destination])
+                {
+                    destinations[row] = destination;
+                }
+                else
+                {
+                    row.Fail("destination", $"{Quote(row.Text("destination")!)} must name one row.");
+                }
+            }
+        }
+    }
 
     /// <summary>"pickup_1" goes with "delivery_1".</summary>
     private static List<(RowReader Pickup, RowReader Delivery)> PairByName(RowReader[] rows)
@@ -126,6 +154,11 @@ internal sealed class StopRows
             row.Fail(field, "Is for a shipment's pickup, but the row has no pickup latitude and pickup longitude.");
         }
 
+        if (row.Filled("maxRide") is { } ride)
+        {
+            row.Fail(ride, "Is for a shipment, but the row has no pickup and no destination.");
+        }
+
         var (demand, pickup) = (loads.Read(row, "demand"), loads.Read(row, "pickup"));
         bool collects = row.Kind == RowKind.Pickup && pickup.All(amount => amount == 0);
         return ReadStop(row, id, "") with
@@ -141,7 +174,7 @@ internal sealed class StopRows
 
     private Target ReadStop(RowReader row, string id, string prefix)
     {
-        var place = row.Place(prefix);
+        var place = !destinations.TryGetValue(row, out var destination) ? row.Place(prefix) : (prefix == "" ? destination : row).Place("");
         if (place is null)
         {
             row.FailForPosition();
@@ -159,6 +192,9 @@ internal sealed class StopRows
             Setup = Time("setup"),
             Windows = night.Place(times.Windows(row, prefix + "window")),
             Vehicle = row.Text("vehicle") is { } name ? vehicleIds.GetValueOrDefault(Words.Fold(name), name) : null,
+            NotVehicles = [.. row.Names("notVehicles").Select(other => vehicleIds.GetValueOrDefault(Words.Fold(other), other))],
+            MaxVehicleWeight = row.Number("maxVehicleWeight"),
+            Late = times.Windows(row, prefix + "window") is [] ? null : BargainColumns.LatenessOf(row),
             Data = row.Data,
         };
     }
@@ -186,6 +222,7 @@ internal sealed class StopRows
             Delivery = ReadStop(delivery, deliveryId, ""),
             Load = given.FirstOrDefault([]),
             Priority = rows.Max(PriorityOf),
+            MaxRide = rows.Min(row => row.Number("maxRide")),
         };
     }
 

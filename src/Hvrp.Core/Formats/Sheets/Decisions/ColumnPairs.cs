@@ -15,6 +15,7 @@ internal static class ColumnPairs
             InferBases(fleet, sheets);
             foreach (var stops in sheets.Stops)
             {
+                InferOwnWeight(stops, fleet);
                 foreach (var column in Open(stops, "demand", "requires"))
                 {
                     if (!InferFromHeader(stops, column, fleet))
@@ -23,6 +24,20 @@ internal static class ColumnPairs
                     }
                 }
             }
+        }
+
+        Aircraft.DropIdleAltitudes(sheets);
+    }
+
+    /// <summary>Where stops limit a vehicle's weight, a weight that the fleet does not call a limit is the vehicle's own.</summary>
+    private static void InferOwnWeight(Layout stops, Layout fleet)
+    {
+        var weights = fleet["capacity"].Where(field => !RivalColumns.IsLimit(field)).Select(field => field.Column)
+            .Concat(fleet.Notes).Concat(fleet.Unknown).Where(column => column.Phrase.Has("weight")).ToList();
+        if (stops.Has("maxVehicleWeight") && !fleet.Has("weight") && weights is [var own])
+        {
+            fleet.Drop(field => field.Column == own);
+            fleet.Infer(own, "weight", "some stops limit a vehicle's weight");
         }
     }
 

@@ -47,7 +47,7 @@ internal static class ColumnQuestions
         var (context, cells) = (sheets.Context, layout.EvidenceOf(column));
         string? lacking = Signs.LackingRule(column, layout.Side), sign = Signs.OfRule(column, layout.Side, cells);
         bool asksForOne = lacking is not null && cells.Values is ["1"];
-        if (asksForOne || cells.IsIdle || (sign is null && lacking is null && Signs.IsNote(column, cells)))
+        if (asksForOne || cells.IsIdle || (sign is null && lacking is null && Signs.IsNote(column, cells) && !NamesRows(layout, column, sheets)))
         {
             return;
         }
@@ -75,6 +75,8 @@ internal static class ColumnQuestions
         var (ofStops, ofVehicles) = (column.Unit ?? cells.Unit)?.Measures switch
         {
             _ when cells.Names.Overlaps(vehicles) && !cells.HoldsAmounts => ("vehicle|notVehicles", ""),
+            _ when NamesRows(layout, column, sheets) => ("destination|after", "depot|end"),
+            Measures.Length when column.Phrase.Has("height") => ("alt", ""),
             _ when isLacking => ("", ""),
             _ when cells.Is(Fact.Range) => ("window|pickup.window", "shift|break"),
             _ when cells.Is(Fact.Times) => ("window.from|window.to|window|release", "shift.from|shift.to"),
@@ -88,10 +90,9 @@ internal static class ColumnQuestions
             Measures.Volume => ("demand|pickup", "capacity"),
             _ when cells.Is(Fact.Flag) && cells.HoldsAmounts => ("requires|demand|pickup", "capabilities|capacity"),
             _ when cells.HoldsAmounts => ("demand|pickup|service min", "capacity|count|maxStops"),
-            _ => ("requires", "capabilities"),
+            _ => ("requires|together|apart", "capabilities"),
         };
-        var meanings = (layout.Side == Side.Stop ? ofStops : ofVehicles).Split('|', StringSplitOptions.RemoveEmptyEntries)
-            .Where(value => Meaning.Find(value.Split(' ')[0]) is not null);
+        var meanings = (layout.Side == Side.Stop ? ofStops : ofVehicles).Split('|', StringSplitOptions.RemoveEmptyEntries);
         var slip = Meaning.Find(Signs.Misspelt(column) ?? "")?.For(layout.Side);
         var offers = meanings.Prepend(slip?.Name).OfType<string>().Distinct().Select(value => layout.Meaning(column, value));
         if (isLacking || cells.Values.FirstOrDefault(text => Words.Flag(text) == true) is not { } yes || !cells.Is(Fact.Flag))
@@ -101,6 +102,15 @@ internal static class ColumnQuestions
 
         return offers.Append(layout.Rows(column, $"only rows with {Quote(yes)} go", keeps: true, yes))
             .Append(layout.Rows(column, $"rows with {Quote(yes)} stay behind", keeps: false, yes));
+    }
+
+    /// <summary>True if each cell is the name of another row, as a pupil's school is.</summary>
+    private static bool NamesRows(Layout layout, Column column, Interpretation sheets)
+    {
+        var cells = layout.EvidenceOf(column);
+        HashSet<string> names = [.. sheets.Stops.Concat(sheets.Depots).SelectMany(some => some.Rows.SelectMany(some.NamesOf))];
+        return !cells.HoldsAmounts && cells.Values.All(names.Contains)
+            && !layout.Rows.Exists(row => layout.NamesOf(row).Contains(row[column.Index]?.Text));
     }
 
     /// <summary>In a table of both stops and vehicles, a column for one side must be empty for the other.</summary>
