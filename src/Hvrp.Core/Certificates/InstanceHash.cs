@@ -105,7 +105,7 @@ internal sealed class InstanceHash
         bool climbs = problem.Vehicles.Any(vehicle => (vehicle.ClimbRate ?? vehicle.DescentRate) is not null);
         Items("alt", climbs ? [.. problem.Places()] : Array.Empty<Place>(), place => Numbers(writer, place.Alt));
         Field("wind", problem.Wind is not null, () => Numbers(writer, problem.Wind!.Speed, problem.Wind.From));
-        Items("zones", problem.Zones, zone => Write(writer, zone, isFence: false));
+        Items("zones", Flight.BindingZones(problem), zone => Write(writer, zone, isFence: false));
         Field("fence", problem.Fence is not null, () => Write(writer, problem.Fence!, isFence: true));
 
         // A type matters only where some stop has times by type.

@@ -94,7 +94,7 @@ internal sealed class StartRepair
         }
 
         // A load or a range is passed on one trip, and only that trip's stops can help.
-        var kind = rule switch { Rule.Capacity => Restores.Load, Rule.MaxDistance => Restores.Range, _ => default };
+        var kind = rule switch { Rule.Capacity => Restores.Load, Rule.MaxDistance or Rule.Endurance => Restores.Range, _ => default };
         bool Ends(int site) => site >= instance.TargetCount && (type.ReloadAt(site)!.Restores & kind) != 0;
         int from = Array.FindLastIndex(stops[..position], Ends) + 1, count = stops[from..].TakeWhile(site => !Ends(site)).Count();
         bool Helps(int site) => site < instance.TargetCount && (rule != Rule.Capacity

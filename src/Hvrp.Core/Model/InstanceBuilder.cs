@@ -56,12 +56,13 @@ internal sealed class InstanceBuilder
         // All depots come before the reload places, and all sites before the measures over them.
         var ends = problem.Vehicles.Select(sites.EndsOf).ToArray();
         var reloads = problem.Vehicles.Select(vehicle => arrays.Of(sites.ReloadsOf(vehicle))).ToArray();
-        var measures = new MeasureFactory(sites.Places, rounding, targets.Length);
+        var surroundings = Flight.SurroundingsOf(problem);
+        var measures = new MeasureFactory(sites.Places, rounding, targets.Length, Flight.Metrics(surroundings, sites.Places, targets.Length));
         var (coverage, pins, fleet) = (new Coverage(targets), new Pins(problem, targets, arrays), new FleetBuilder());
         pins.RequireFirstStops(targets);
         foreach (var (index, vehicle) in problem.Vehicles.Index())
         {
-            var own = measures.For(vehicle.Travel, vehicle.Speed ?? 1);
+            var own = measures.For(vehicle.Travel, vehicle.Speed ?? 1, new(vehicle.CostPerTime, vehicle.ClimbRate, vehicle.DescentRate));
             var type = Describe(vehicle, ends[index], own, coverage.Of(vehicle)) with { Reloads = reloads[index] };
             VehicleType? unnamed = null;
             foreach (string copy in vehicle.CopyIds())
@@ -84,6 +85,7 @@ internal sealed class InstanceBuilder
             Options = options,
             Rounding = rounding,
             Sites = sites.Places,
+            Surroundings = surroundings,
             Location = sites.Locations(),
             Targets = targets,
             Vehicles = fleet.Vehicles,
@@ -148,6 +150,7 @@ internal sealed class InstanceBuilder
         Distance = measures.Distance,
         TravelTime = measures.TravelTime,
         Curves = measures.Distance?.Metric as CurvedMetric,
+        Ways = measures.Ways,
         FixedCost = vehicle.FixedCost,
         CostPerTime = vehicle.CostPerTime,
         CostPerTaskTime = vehicle.CostPerTaskTime,
@@ -160,7 +163,8 @@ internal sealed class InstanceBuilder
         Overtime = arrays.Of(vehicle.Overtime.Where(step => step.CostPerTime > 0)),
         EndsEmpty = vehicle.EndsEmpty,
         MaxWork = Cap(BalanceMeasure.Time),
-        MaxDistance = vehicle.MaxDistance ?? Unlimited,
+        MaxDistance = Flight.Usable(vehicle, vehicle.MaxDistance),
+        Endurance = Flight.Usable(vehicle, vehicle.Endurance),
         MaxTravelTime = vehicle.MaxTravelTime ?? Unlimited,
         MaxDuration = vehicle.MaxDuration ?? Unlimited,
         MaxStops = Math.Min(vehicle.MaxStops ?? Unlimited, Math.Floor(Cap(BalanceMeasure.Stops))),

@@ -24,8 +24,17 @@ internal static class RouteBuilder
             StartHeading = type.Start == Instance.Nowhere ? null : headings?[0],
             Headings = headings?[1..^1],
             EndHeading = type.End == Instance.Nowhere ? null : headings?[^1],
+            Via = type.Ways?.Obstacles is null || route.Stops.Length == 0 ? null : TurningPoints(type, route),
             Data = source.Data,
         };
+    }
+
+    private static Place[][] TurningPoints(VehicleType type, PlannedRoute route)
+    {
+        int[] path = [type.Start, .. route.Stops, type.End];
+        Place[] Of(int leg) =>
+            [.. Legs.Via(type, path[leg], route.Headings?[leg], path[leg + 1], route.Headings?[leg + 1]).Select(type.Ways!.PlaceAt)];
+        return [.. Enumerable.Range(0, path.Length - 1).Select(Of)];
     }
 
     private static Visit Describe(Instance instance, int vehicle, ScheduledVisit step, RouteUse use)

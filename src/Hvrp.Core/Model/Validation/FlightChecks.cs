@@ -8,6 +8,9 @@ internal static class FlightChecks
     // As for speeds: a lower rate makes times lose their precision.
     private const double LeastRate = 1e-9;
 
+    // Metres. Drones are seldom allowed this high, so a higher stop is probably measured from the sea.
+    private const double UsualCeiling = 300;
+
     public static void Check(Problem problem, Subject whole)
     {
         whole.Amount("wind.speed", problem.Wind?.Speed);
@@ -25,11 +28,6 @@ internal static class FlightChecks
         }
 
         ZoneChecks.Check(problem, whole);
-        if (Flight.HasSurroundings(problem) || problem.Vehicles.Any(vehicle =>
-            vehicle.Reserve > 0 || (vehicle.Endurance ?? vehicle.ClimbRate ?? vehicle.DescentRate) is not null))
-        {
-            whole.Fail("vehicles", "Wind, zones, a fence, endurance, a reserve and rates of climb are not planned with yet.");
-        }
     }
 
     public static IEnumerable<string> Warnings(Problem problem)
@@ -45,8 +43,7 @@ internal static class FlightChecks
             yield return $"These aircraft are no faster than the wind, so they cannot hold a position or fly upwind: {Listed(slow)}.";
         }
 
-        string[] idle = [.. problem.Zones
-            .Where(zone => !problem.Vehicles.Any(vehicle => zone.Binds(vehicle.Travel.Flies, isFence: false))).Select(zone => zone.Id)];
+        string[] idle = [.. problem.Zones.Except(Flight.BindingZones(problem)).Select(zone => zone.Id)];
         if (idle.Length > 0)
         {
             string why = aircraft.Count == 0 ? "aircraft, and no vehicle flies" : "the ground, and every vehicle flies";
@@ -58,7 +55,8 @@ internal static class FlightChecks
             yield return $"The reserve has no effect on vehicles without an endurance or a maxDistance: {Listed(unlimited)}.";
         }
 
-        var stops = problem.Stops().Where(stop => aircraft.Count > 0 && stop.Place.Lat is not null).ToList();
+        var stops = problem.Stops()
+            .Where(stop => stop.Place.Lat is not null && aircraft.Any(vehicle => stop.Requires.All(vehicle.Capabilities.Contains))).ToList();
         if (stops.Where(stop => stop.Place.Alt is null).Select(stop => stop.Id).ToArray() is [_, ..] level)
         {
             yield return $"These stops have no altitude, so aircraft visit them {Show(Flight.DefaultHeight)} m up: {Listed(level)}.";
@@ -68,6 +66,26 @@ internal static class FlightChecks
         if (stops.Where(stop => Flight.HeightOf(stop.Place, isStop: true, flies: true) <= ground).Select(stop => stop.Id).ToArray() is [_, ..] low)
         {
             yield return $"These stops are no higher than a take-off point, and a mission would fly to them at that height: {Listed(low)}.";
+        }
+
+        if (stops.Where(stop => stop.Place.Alt - ground > UsualCeiling).Select(stop => stop.Id).ToArray() is [_, ..] high)
+        {
+            yield return $"These stops are over {Show(UsualCeiling)} m above the start. If their altitudes count from the sea, give the "
+                + $"depot its altitude too: {Listed(high)}.";
+        }
+
+        var bounds = problem.Zones.Where(zone => zone.Binds(flies: true, isFence: false))
+            .Concat(problem.Fence?.Binds(flies: true, isFence: true) == true ? [problem.Fence] : []).Where(_ => stops.Count > 0).ToList();
+        if (bounds.Where(zone => zone.Margin == 0).Select(zone => zone.Id).ToArray() is [_, ..] tight)
+        {
+            yield return $"These have no margin, so a mission may touch their edges and set off the geofence: {Listed(tight)}.";
+        }
+
+        bool Holds(Vehicle vehicle) => stops.Any(stop =>
+            (stop.Service + stop.Setup > 0 || stop.Windows.Count > 0) && stop.Requires.All(vehicle.Capabilities.Contains));
+        if (bounds.Count > 0 && Ids(aircraft.Where(vehicle => vehicle.Travel.IsCurved && Holds(vehicle))) is [_, ..] circling)
+        {
+            yield return $"These aircraft circle while they work or wait, and those circles are not kept out of the zones: {Listed(circling)}.";
         }
     }
 

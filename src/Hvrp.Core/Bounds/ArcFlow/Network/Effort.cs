@@ -1,6 +1,7 @@
 using Hvrp.Certificates.ArcFlow;
 using Hvrp.Model;
 using Hvrp.Travel;
+using Hvrp.Travel.Flight;
 
 namespace Hvrp.Bounds.ArcFlow.Network;
 
@@ -16,6 +17,7 @@ internal static class Effort
     public static double Arc(Metric metric) => Nanosecond * metric switch
     {
         PlaneMetric => 1.5,
+        WayMetric or ClimbMetric or TrackMetric => 20,
         CurvedMetric { FloorsAreStraight: true } curves => Arc(curves.Surface.Straight) / Nanosecond,
         CurvedMetric => 100,
         { Embedding: not null } => 5,

@@ -76,7 +76,7 @@ internal static class Grouping
     private static string Skills(VehicleType type) => new(Array.ConvertAll(type.CanServe, can => can ? '1' : '0'));
 
     private static object Limits(VehicleType type) =>
-        (type.MaxDistance, type.MaxTravelTime, type.MaxDuration, type.MaxStops, string.Join(' ', type.Capacity));
+        (type.MaxDistance, type.Endurance, type.MaxTravelTime, type.MaxDuration, type.MaxStops, string.Join(' ', type.Capacity));
 
     private static double RateClass(VehicleType type, double ratio) => Math.Floor(Math.Log(type.Cost.Rate, ratio));
 }
