@@ -1,3 +1,4 @@
+using Hvrp.Bounds.Lp;
 using Hvrp.Model;
 
 namespace Hvrp.Approximation;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Hvrp.Geometry;
 using Hvrp.Model;
+using Hvrp.Travel;
 
 namespace Hvrp.Approximation;
 
@@ -10,7 +11,7 @@ internal sealed record Arc(int Tail, int Head);
 /// <summary>One vehicle type's graph in the LP: nodes 0 to <see cref="Root"/> - 1 are the targets it may serve, then its depot.</summary>
 internal sealed class FlowGraph
 {
-    public FlowGraph(VehicleType type, bool[] served)
+    public FlowGraph(VehicleType type, Measure cost, bool[] served)
     {
         Targets = [.. Enumerable.Range(0, served.Length).Where(target => served[target] && type.CanServe[target])];
         CostsInto = new double[Root][];
@@ -20,7 +21,7 @@ internal sealed class FlowGraph
             for (int tail = 0; tail <= Root; tail++)
             {
                 int from = tail == Root ? type.Start : Targets[tail];
-                costs[tail] = tail == head ? double.PositiveInfinity : type.Cost.Between(from, Targets[head]);
+                costs[tail] = tail == head ? double.PositiveInfinity : cost.Between(from, Targets[head]);
             }
         }
     }

@@ -67,7 +67,7 @@ internal static class FlowLp
 
     private static FlowLpSolution BySimplex(Instance instance, bool[] served, WorkBudget budget)
     {
-        FlowGraph[] graphs = [.. instance.Types.Select(type => new FlowGraph(type, served))];
+        FlowGraph[] graphs = [.. instance.Types.Select(type => new FlowGraph(type, RoundTripMetric.CostsOf(instance, type), served))];
         var lp = CuttingPlanes.Run(graphs, budget);
         float[][] shares = lp.Shares is null ? new GreedyForest(instance, served).Shares() : [.. graphs.Zip(lp.Shares, (graph, byNode) =>
         {

@@ -25,7 +25,7 @@ internal static class Guarantee
     private static string? OutsideThePaper(Instance instance) => instance.Objective == Objective.Makespan
         ? "the objective is makespan, and the factor is about the total"
         : Rule(instance) ?? instance.Types
-            .Select(type => Feature(type) is { } feature ? $"vehicle {instance.Vehicles[type.Vehicles[0]].Id} {feature}" : null)
+            .Select(type => Feature(instance, type) is { } feature ? $"vehicle {instance.Vehicles[type.Vehicles[0]].Id} {feature}" : null)
             .FirstOrDefault(reason => reason is not null);
 
     private static string? Rule(Instance instance) => instance switch
@@ -38,11 +38,12 @@ internal static class Guarantee
         _ => null,
     };
 
-    private static string? Feature(VehicleType type) => type switch
+    private static string? Feature(Instance instance, VehicleType type) => type switch
     {
         { FixedCost: > 0 } => "has a fixed cost",
         { HasLimits: true } => "has limits",
-        { CostPerTime: > 0 } or { CostPerTaskTime: > 0 } => "has a cost on time",
+        { CostPerTaskTime: > 0 } => "has a cost on time",
+        { CostPerTime: > 0 } when !RoundTripMetric.AppliesTo(instance, type) => "has a cost on time",
         { VisitCost: not null } => "pays for taking over targets from the start plan",
         { FirstStops: [_, ..] } => "has first stops",
         { Reloads: [_, ..] } => "has reloads",

@@ -24,15 +24,16 @@ internal sealed class MetricCheck(Instance instance, WorkBudget budget, bool exh
 
     private string? FaultOf(VehicleType type)
     {
-        var metric = type.Cost.Metric;
+        var cost = RoundTripMetric.CostsOf(instance, type);
+        var metric = cost.Metric;
         if (metric.IsSymmetric && metric.ObeysTriangleInequality)
         {
             return null;
         }
 
         int[] sites = [type.Start, .. Enumerable.Range(0, instance.TargetCount).Where(target => type.CanServe[target])];
-        string? fault = (metric.IsSymmetric ? null : Asymmetry(type.Cost, sites)) ?? (Affords(sites.Length)
-            ? Triangles(type.Cost, sites)
+        string? fault = (metric.IsSymmetric ? null : Asymmetry(cost, sites)) ?? (Affords(sites.Length)
+            ? Triangles(cost, sites)
             : Invariant($"the triangle inequality was not established, as {sites.Length} places have too many triples"));
         return fault is null ? null : $"for vehicle {instance.Vehicles[type.Vehicles[0]].Id}, {fault}";
     }

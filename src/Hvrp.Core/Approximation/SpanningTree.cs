@@ -20,7 +20,7 @@ internal sealed record SpanningTree(int[] Sites, int[] Parents, double Cost)
         }
 
         int[] sites = type.Start == Instance.Nowhere ? targets : [type.Start, .. targets];
-        var weights = new EdgeWeights(type.Cost);
+        var weights = new EdgeWeights(RoundTripMetric.CostsOf(instance, type));
         int[] parents = targets.Length > ExactUpTo && type.Cost.Metric.Embedding is { } embedding
             ? SparseTree.Parents(sites, embedding, weights)
             : Prim(sites, weights);

@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using Hvrp.Bounds.Lp;
 
 namespace Hvrp.Approximation;
 

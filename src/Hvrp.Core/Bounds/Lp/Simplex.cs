@@ -2,7 +2,7 @@ using Google.OrTools.LinearSolver;
 using Hvrp.Model;
 using Glop = Google.OrTools.LinearSolver.Solver;
 
-namespace Hvrp.Approximation;
+namespace Hvrp.Bounds.Lp;
 
 /// <summary>OR-Tools' GLOP, set up to minimise a growing LP again and again from its last basis.</summary>
 /// <remarks>
@@ -55,6 +55,9 @@ internal sealed class Simplex : IDisposable
         row.SetCoefficient(least, -1);
         return row;
     }
+
+    /// <summary>A row whose terms are yet to be put into it.</summary>
+    public Constraint NewRow(double least, double most) => glop.MakeConstraint(least, most);
 
     public void RequireSumOfOne(IEnumerable<Variable> terms)
     {
