@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Hvrp.Formats.Geo;
 using Hvrp.Formats.Sheets.Tables;
 
 namespace Hvrp.Formats;
@@ -14,6 +15,7 @@ internal enum TextFormat
     Solomon,
     Csv,
     Xml,
+    Waypoints,
     Unknown,
 }
 
@@ -30,6 +32,7 @@ internal static partial class FormatDetector
             ['{', ..] or ['/', '/' or '*', ..] => TextFormat.Json,
             _ when text.Contains('\0', StringComparison.Ordinal) => TextFormat.Binary,
             ['<', '?' or '!' or (>= 'a' and <= 'z'), ..] => TextFormat.Xml,
+            _ when text.StartsWith(WaypointsFile.Signature, StringComparison.Ordinal) => TextFormat.Waypoints,
             _ when TsplibKeyword().IsMatch(text) => TextFormat.Tsplib,
             _ when SolomonHead().IsMatch(text) || LiLimHead().IsMatch(text) => TextFormat.Solomon,
             _ when CordeauHead().IsMatch(text) => TextFormat.Cordeau,

@@ -14,7 +14,8 @@ namespace Hvrp;
 /// <summary>Reads a problem from a file in any supported format, recognised by its content and name.</summary>
 public static class ProblemReader
 {
-    private const string Formats = "Hvrp or VROOM JSON, CSV, .xlsx, GeoJSON, KML, GPX, TSPLIB, VRPLIB, Cordeau, Solomon, and Li and Lim";
+    private const string Formats =
+        "Hvrp or VROOM JSON, CSV, .xlsx, GeoJSON, KML, GPX, .plan, .waypoints, TSPLIB, VRPLIB, Cordeau, Solomon, and Li and Lim";
 
     /// <summary>Reads the file at a path.</summary>
     /// <exception cref="InvalidProblemException">The file is not a valid problem.</exception>
@@ -130,6 +131,7 @@ public static class ProblemReader
             TextFormat.Solomon => SolomonReader.Read(text, context),
             TextFormat.Csv => SheetReader.ReadCsv(text, context),
             TextFormat.Xml => XmlPoints.Read(text, context),
+            TextFormat.Waypoints => WaypointsFile.Read(text, context),
             TextFormat.Binary => throw context.Refusal($"The file is not text: it holds NUL bytes. These formats are read: {Formats}."),
             TextFormat.Empty => throw context.Refusal("The file is empty."),
             _ => throw context.Refusal($"The format is not recognised. These are read: {Formats}."),
@@ -142,6 +144,11 @@ public static class ProblemReader
         if (GeoJsonFile.Is(file.Root))
         {
             return GeoJsonFile.Read(file.Root, context);
+        }
+
+        if (QgcPlanFile.Is(file.Root))
+        {
+            return QgcPlanFile.Read(file.Root, context);
         }
 
         var root = new JsonFields(file.Root, "", context.Errors);

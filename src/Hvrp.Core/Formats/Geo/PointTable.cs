@@ -13,11 +13,31 @@ namespace Hvrp.Formats.Geo;
 /// <param name="context">The file.</param>
 internal sealed class PointTable(string item, ReadContext context)
 {
+    /// <summary>The column that takes the third of a point's coordinates.</summary>
+    public const string Altitude = "altitude (m)";
+
     private readonly OrderedDictionary<string, bool> columns = new() { ["latitude"] = true, ["longitude"] = true };
     private readonly HashSet<string> doubles = [];
     private readonly List<Row> rows = [];
     private readonly HashSet<string> shapes = [];
     private long cells;
+
+    public MapAreas Areas { get; } = new(item, context);
+
+    /// <summary>Adds a point of a map, unless it marks a zone. An altitude among its properties wins over its third coordinate.</summary>
+    public void Add(int number, Cell? lat, Cell? lon, Cell? altitude, IReadOnlyList<(string Name, Cell? Value)> properties)
+    {
+        if (!Areas.TakesCircle(number, PlaceOf(lat, lon), properties))
+        {
+            bool isGiven = properties.Any(property => FieldName.Key(property.Name).Split('(')[0] is "alt" or "altitude");
+            Add(number, lat, lon, properties.Append((Altitude, isGiven ? null : altitude)));
+        }
+    }
+
+    /// <summary>A coordinate that is no number is missing, which validation reports.</summary>
+    public static Place PlaceOf(Cell? lat, Cell? lon) => new() { Lat = NumberOf(lat), Lon = NumberOf(lon) };
+
+    public static double? NumberOf(Cell? cell) => cell is null ? null : cell.Number ?? NumberText.Parse(cell.Text, '.');
 
     public void Add(int number, Cell? lat, Cell? lon, IEnumerable<(string Name, Cell? Value)> properties)
     {
@@ -35,12 +55,12 @@ internal sealed class PointTable(string item, ReadContext context)
         }
     }
 
-    /// <summary>Notes a line, an area or a track.</summary>
+    /// <summary>Notes a line or a track.</summary>
     public void Skip(string shape) => shapes.Add(shape);
 
     public Draft Read()
     {
-        string skipped = shapes.Count == 0 ? "" : $"Only points are read, not {Wording.Listed(shapes)}.";
+        string skipped = shapes.Count == 0 ? "" : $"Only points and polygons are read, not {Wording.Listed(shapes)}.";
         if (rows.Count == 0)
         {
             throw context.Refusal($"The file has no points. {skipped}".Trim());
@@ -51,7 +71,8 @@ internal sealed class PointTable(string item, ReadContext context)
             context.Warn(skipped);
         }
 
-        return SheetReader.Read([new(null, new(0, [.. columns.Keys.Select(name => new Cell(name))]), rows) { RowWord = item }], context);
+        var draft = SheetReader.Read([new(null, new(0, [.. columns.Keys.Select(name => new Cell(name))]), rows) { RowWord = item }], context);
+        return draft with { Problem = Areas.AddTo(draft.Problem) };
     }
 
     /// <summary>A map made from a table often repeats the coordinates among the properties.</summary>

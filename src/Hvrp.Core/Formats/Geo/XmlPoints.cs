@@ -77,6 +77,7 @@ internal static class XmlPoints
         }
 
         var table = new PointTable("placemark", context);
+        bool isGroundAtZero = Named(root.Descendants(), "Point").Any(point => PointTable.NumberOf(PositionOf(point)[2]) is null or 0);
         foreach (var (index, placemark) in Named(root.Descendants(), "Placemark").Index())
         {
             List<(string Name, Cell? Value)> properties =
@@ -92,17 +93,40 @@ internal static class XmlPoints
                 ? Named(placemark.Parent.Elements(), "name").FirstOrDefault()?.Value ?? "" : "";
             properties.Add(("kind", RowKinds.Parse(folder) is null ? null : Cell.Of(folder)));
             var points = Named(placemark.Descendants(), "Point").ToList();
-            var shapes = Named(placemark.Descendants(), "LineString", "Polygon", "Track", "Model").ToList();
-            shapes.ForEach(shape => table.Skip(shape.Name.LocalName));
-            foreach (var point in shapes.Count > 0 ? points : points.DefaultIfEmpty())
+            var lines = Named(placemark.Descendants(), "LineString", "Track", "Model").ToList();
+            var areas = Named(placemark.Descendants(), "Polygon", "LinearRing").Where(area => !Named(area.Ancestors(), "Polygon").Any()).ToList();
+            lines.ForEach(line => table.Skip(line.Name.LocalName));
+            areas.ForEach(area => table.Areas.Add(index + 1, RingsOf(area), [.. properties, ("layer", Cell.Of(folder))]));
+
+            // The point of a polygon's placemark only says where its label goes.
+            foreach (var point in areas.Count > 0 ? [] : lines.Count > 0 ? points : points.DefaultIfEmpty())
             {
-                string[] parts = Named(point?.Elements() ?? [], "coordinates").FirstOrDefault()?.Value.Split(',') ?? [];
-                table.Add(index + 1, Cell.Of(parts.ElementAtOrDefault(1) ?? ""), Cell.Of(parts.FirstOrDefault("")), properties);
+                var position = PositionOf(point);
+                table.Add(index + 1, position[1], position[0], HasHeight(point, isGroundAtZero) ? position[2] : null, properties);
             }
         }
 
         return table.Read();
     }
+
+    private static Cell?[] PositionOf(XElement? point) => PositionOf(Named(point?.Elements() ?? [], "coordinates").FirstOrDefault()?.Value ?? "");
+
+    /// <summary>Longitude, latitude and altitude.</summary>
+    private static Cell?[] PositionOf(string text) => [.. Enumerable.Range(0, 3).Select(axis => Cell.Of(text.Split(',').ElementAtOrDefault(axis) ?? ""))];
+
+    // Without a mode KML puts a point on the ground, and Google Earth writes the ground's elevation there. Beside points at 0 it is a height.
+    private static bool HasHeight(XElement? point, bool isGroundAtZero) =>
+        Named(point?.Elements() ?? [], "altitudeMode").FirstOrDefault()?.Value.Trim() is { } mode
+            ? !mode.StartsWith("clamp", StringComparison.Ordinal)
+            : isGroundAtZero && PointTable.NumberOf(PositionOf(point)[2]) > 0;
+
+    /// <summary>The outline, then the holes.</summary>
+    private static Place[][] RingsOf(XElement area) =>
+    [
+        .. Named(area.Descendants(), "coordinates").OrderBy(ring => Named(ring.Ancestors(), "innerBoundaryIs").Any()).Select(ring =>
+            string.Join(',', ring.Value.Split(',', StringSplitOptions.TrimEntries)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Select(PositionOf).Select(position => PointTable.PlaceOf(position[1], position[0])).ToArray()),
+    ];
 
     private static Draft ReadGpx(XElement root, ReadContext context)
     {
@@ -116,11 +140,18 @@ internal static class XmlPoints
                 index + 1,
                 Cell.Of(point.Attribute("lat")?.Value ?? ""),
                 Cell.Of(point.Attribute("lon")?.Value ?? ""),
+                Children(point, "ele").Select(child => child.Item2).FirstOrDefault(),
                 [.. Children(point, "name", "type", "desc", "cmt"), .. extensions.Select(element =>
                     (element.Name.LocalName, Cell.Of(element.Value)))]);
         }
 
-        return table.Read();
+        var draft = table.Read();
+        if (draft.Problem.Vehicles.Any(vehicle => vehicle.Travel.Flies) && draft.Problem.Stops().Any(stop => stop.Place.Alt is not null))
+        {
+            context.Warn("The waypoints' elevations are taken as the heights to fly at. If they are the ground's, add the height above it.");
+        }
+
+        return draft;
     }
 
     private static IEnumerable<XElement> Named(IEnumerable<XElement> elements, params string[] names) =>
