@@ -13,6 +13,8 @@ var root = new RootCommand("Measures Hvrp, and prints Markdown tables. Run it in
     ScaleBenchmark.Command(),
     WarmStartBenchmark.Command(),
     StepBenchmark.Command(),
+    FlightBenchmark.Zones(),
+    FlightBenchmark.Headings(),
     ReadingBenchmark.Command(),
     WritingBenchmark.Command(),
     Trial.Command(),

@@ -64,6 +64,10 @@ public sealed record Certificate
     [JsonInclude]
     internal PartitioningProof? Partitioning { get; init; }
 
+    /// <summary>In the outermost certificate: a further lower bound, for Dubins vehicles, from intervals of headings.</summary>
+    [JsonInclude]
+    internal HeadingProof? Headings { get; init; }
+
     /// <summary>In the outermost certificate: a set-partitioning proof of how many targets every plan leaves out.</summary>
     [JsonInclude]
     internal PartitioningProof? Unserved { get; init; }

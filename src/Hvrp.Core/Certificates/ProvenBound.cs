@@ -1,4 +1,5 @@
 using Hvrp.Certificates.ArcFlow;
+using Hvrp.Certificates.Intervals;
 using Hvrp.Certificates.SetPartitioning;
 using Hvrp.Model;
 
@@ -53,6 +54,7 @@ internal static class ProvenBound
         double partitioning = certificate.Partitioning is { } proof
             ? PartitioningBound.For(instance, PlanMeasure.Cost(instance, served), keep).Of(proof)
             : 0;
-        return Rounded(instance, Math.Max(partitioning, ArcFlowProof.Of(instance, certificate, served, keep)));
+        double headings = certificate.Headings is { } prices ? HeadingPrices.Bound(instance, prices, served, keep) : 0;
+        return Rounded(instance, Math.Max(Math.Max(partitioning, headings), ArcFlowProof.Of(instance, certificate, served, keep)));
     }
 }
