@@ -1,6 +1,7 @@
 using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Results;
+using Hvrp.Stages;
 
 namespace Hvrp;
 
@@ -35,8 +36,9 @@ public static class Auditor
     internal static async Task<Audit> AuditAsync(
         Instance instance, double secondsSpent, IProgress<ProgressPoint>? progress, CancellationToken cancellation)
     {
-        var (plan, faults) = (StartRepair.Of(instance)!.Given, PlanFaults.Of(instance));
         var best = await Solver.SolveAsync(instance, secondsSpent, progress, cancellation).ConfigureAwait(false);
+        instance = BalanceStage.Under(instance, best.Result.Balance);
+        var (plan, faults) = (StartRepair.Of(instance)!.Given, PlanFaults.Of(instance));
         if (faults.Count > 0)
         {
             return new(CostAsWritten(instance, plan), faults, given: null, best);

@@ -41,6 +41,7 @@ internal static class FunctionNames
     public const string Meet = nameof(Stage.Meet);
     public const string Certify = nameof(Stage.Certify);
     public const string Day = nameof(Stage.Day);
+    public const string Balance = nameof(Stage.Balance);
     public const string Publish = nameof(Publish);
     public const string EndRun = nameof(EndRun);
     public const string WriteStatus = nameof(WriteStatus);

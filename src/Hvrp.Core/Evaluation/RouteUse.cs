@@ -20,6 +20,9 @@ internal sealed record RouteUse
     /// <summary>From leaving to returning. Null where the vehicle has no times.</summary>
     public required double? Duration { get; init; }
 
+    /// <summary>Driving, setup and service.</summary>
+    public double Work { get; init; }
+
     /// <summary>The number of targets.</summary>
     public required int Stops { get; init; }
 
@@ -62,6 +65,7 @@ internal sealed record RouteUse
             Distance = type.Distance is null ? null : legs.Distances.ToArray().Sum(),
             TravelTime = type.TravelTime is null ? null : travelTime,
             Duration = type.TravelTime is null ? null : walk.Duration,
+            Work = route.Stops.Length > 0 ? walk.Work : 0,
             Stops = targets,
             LegLoads = loads,
             Limits = [.. limits.Where(use => double.IsFinite(use.Limit))],

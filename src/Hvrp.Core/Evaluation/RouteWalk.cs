@@ -30,6 +30,9 @@ internal sealed class RouteWalk(Instance instance)
 
     public double LateCost { get; private set; }
 
+    /// <summary>Of the route last walked: its driving, setup and service.</summary>
+    public double Work { get; private set; }
+
     /// <summary>Of the route last walked with a list of violations.</summary>
     public IReadOnlyList<ScheduledVisit> Visits { get; private set; } = [];
 
@@ -111,7 +114,8 @@ internal sealed class RouteWalk(Instance instance)
             }
         }
 
-        Limit(Rule.Balance, route.Stops.Length, travel + tasks, type.MaxWork);
+        Work = travel + tasks;
+        Limit(Rule.Balance, route.Stops.Length, Work, type.MaxWork);
         foreach (var rest in type.Breaks)
         {
             tasks += rest.Duration;

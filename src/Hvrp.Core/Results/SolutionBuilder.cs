@@ -36,7 +36,7 @@ internal static class SolutionBuilder
             Objective = instance.Objective,
             Rounding = instance.Rounding,
             Margin = instance.Options.Margin > 0 ? instance.Options.Margin : null,
-            Balance = problem.Balance,
+            Balance = problem.Balance?.CheapestCost > cost ? problem.Balance with { CheapestCost = cost } : problem.Balance,
             Columns = problem.Reading.ColumnChoices,
             ReadAs = problem.Reading.ReadAs,
             Ignored = problem.Reading.Ignored,

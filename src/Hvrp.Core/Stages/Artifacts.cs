@@ -25,6 +25,8 @@ internal static class Artifacts
 
     public static Artifact<int[][]> Partition => new("partition");
 
+    public static Artifact<Balanced> Balance => new("balance");
+
     public static Artifact<Plan> PaperPlan => new("paper-plan");
 
     public static Artifact<Solution> Solution => new("solution");
@@ -52,7 +54,7 @@ internal static class Artifacts
     /// <summary>The names of all that any stage loads after this round's meeting.</summary>
     public static string[] NeededAfter(int round, Standing standing) =>
     [
-        Lp.Name, PaperPlan.Name, Standing(round).Name, BoundProgress(standing.AscentRound).Name,
+        Balance.Name, Lp.Name, PaperPlan.Name, Standing(round).Name, BoundProgress(standing.AscentRound).Name,
         Ascent(standing.AscentRound).Name, Guidance(standing.AscentRound).Name, Certificate(standing.CertificateRound).Name,
     ];
 }

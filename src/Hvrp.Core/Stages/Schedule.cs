@@ -16,6 +16,9 @@ internal static class Schedule
     // Starting up on a cold or busy machine can take all of a small budget, and this much more usually closes the gap.
     private const double LeastAfterOpening = 0.5;
 
+    // Finding the cap takes several searches, but the plan under it is what the user drives.
+    private const double BalancingShare = 0.4;
+
     // A day needs some time limit, even where reading has used up the week's.
     private const double LeastForDay = 0.02;
 
@@ -28,13 +31,7 @@ internal static class Schedule
         return new()
         {
             Timetable = timetable,
-            Step = timetable switch
-            {
-                { Days: [] } => Stage.Certify,
-                { Days: not null } => Stage.Day,
-                { Method: Method.Best, Parallel: 1 } => Stage.Search,
-                _ => Stage.FlowLp,
-            },
+            Step = timetable.Balances ? Stage.Balance : FirstStep(timetable),
             Spent = timetable.IsCounted ? 0 : secondsSpent,
             Latest = new("read", secondsSpent, null, null),
         };
@@ -49,6 +46,7 @@ internal static class Schedule
         Stage.SpanningTree or Stage.Shortcut =>
             [.. state.Vehicles.Select(vehicle => new StageCall { Stage = state.Step.Value, Worker = vehicle })],
         Stage.Meet => [new() { Stage = Stage.Meet, Round = state.Round, Workers = state.Workers, Seconds = GuaranteeSeconds(state) }],
+        Stage.Balance => [new() { Stage = Stage.Balance, Seconds = BalancingSeconds(state) }],
         Stage.Day => EachDay(state),
         Stage.Certify => [Closing(state)],
         { } stage => [new() { Stage = stage }],
@@ -87,6 +85,7 @@ internal static class Schedule
         return state.Step switch
         {
             Stage.Search => next with { Step = state.Round == 0 ? Stage.FlowLp : Stage.Meet },
+            Stage.Balance => next with { Step = FirstStep(state.Timetable) },
             Stage.Day => next with { Step = Stage.Certify },
             Stage.FlowLp => next with { Step = Stage.Partition },
             Stage.Partition => next with { Step = next.Vehicles.Length > 0 ? Stage.SpanningTree : Stage.Meet },
@@ -97,6 +96,14 @@ internal static class Schedule
             _ => next with { Step = null },
         };
     }
+
+    private static Stage FirstStep(Timetable timetable) => timetable switch
+    {
+        { Days: [] } => Stage.Certify,
+        { Days: not null } => Stage.Day,
+        { Method: Method.Best, Parallel: 1 } => Stage.Search,
+        _ => Stage.FlowLp,
+    };
 
     private static bool IsOver(ScheduleState state, StageReport meeting)
     {
@@ -159,6 +166,9 @@ internal static class Schedule
     private static StageCall Closing(ScheduleState state) =>
         new() { Stage = Stage.Certify, Round = state.Round, History = [.. state.History, state.Latest], Interrupted = state.Interrupted };
 
+    private static double BalancingSeconds(ScheduleState state) =>
+        Math.Clamp(BalancingShare * (state.Timetable.Seconds - state.Spent), 0, Timetable.LongestCall);
+
     private static double GuaranteeSeconds(ScheduleState state) =>
         state.Round > 0 ? 0 : Math.Min(30, state.Timetable.Seconds * (state.Timetable.Method == Method.Paper ? 0.08 : 0.01));
 
@@ -172,6 +182,7 @@ internal static class Schedule
         Stage.SpanningTree => "spanning trees",
         Stage.Shortcut => "shortcut",
         Stage.Meet => "compare",
+        Stage.Balance => "balance",
         Stage.Day => "days",
         Stage.Certify => "certify",
         _ => "search",

@@ -18,4 +18,7 @@ internal enum Stage
 
     /// <summary>Solves one day of a week whose days are separate problems. Only <see cref="Certify"/> follows.</summary>
     Day,
+
+    /// <summary>Goes before all others where a balance is asked for, and finds its cap.</summary>
+    Balance,
 }

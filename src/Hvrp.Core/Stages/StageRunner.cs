@@ -12,10 +12,16 @@ internal static class StageRunner
     /// <exception cref="InvalidProblemException">The input cannot be honoured. Any stage may find that.</exception>
     public static async Task<StageReport> RunAsync(StageCall call, Instance instance, IWorkspace workspace, CancellationToken cancellation)
     {
+        if (instance.Options.Balance is not null && call.Stage != Stage.Balance)
+        {
+            instance = await BalanceStage.CappedAsync(instance, workspace);
+        }
+
         var context = new StageContext(call, instance, workspace, new(call.Seconds, instance.Options.Iterations is not null, cancellation));
         instance.StartPlan ??= StartRepair.Of(instance)?.Feasible;
         var report = await (call.Stage switch
         {
+            Stage.Balance => BalanceStage.RunAsync(context),
             Stage.FlowLp => PaperStages.SolveLpAsync(context),
             Stage.Partition => PaperStages.PartitionAsync(context),
             Stage.SpanningTree => PaperStages.BuildTreeAsync(context),

@@ -41,6 +41,9 @@ internal sealed record Timetable
     /// <summary>The days that are solved one by one, in place of all rounds. Null unless the instance is a week of separate days.</summary>
     public int[]? Days { get; init; }
 
+    /// <summary>True if the cap of a balance has to be found first.</summary>
+    public bool Balances { get; init; }
+
     /// <summary>The bound runs up to this round. In the last fifth of a long run its thread does more good searching.</summary>
     public int LastBoundRound => Rounds - ((Rounds - ShortRounds + 1) / 5);
 
@@ -73,6 +76,7 @@ internal sealed record Timetable
             Rounds = (int)Math.Min(rounds, int.MaxValue / 2) + shortRounds - 1,
             ShortRounds = shortRounds,
             Days = DayInstance.AreSeparate(instance) ? DayInstance.BusyDays(instance) : null,
+            Balances = options.Balance is not null,
             Gap = options.Gap,
             HasSecondObjective = instance.Objective == Objective.Makespan,
         };

@@ -7,6 +7,9 @@ namespace Hvrp.Functions.Runs;
 /// <summary>One function for each <see cref="Stage"/>, so that each has its own name in histories, logs and metrics.</summary>
 internal sealed class StageActivities(Store store, WorkBlobs blobs, InstanceCache instances, StepGuard guard)
 {
+    [Function(FunctionNames.Balance)]
+    public Task<Outcome<StageReport>> Balance([ActivityTrigger] StageWork work) => RunAsync(work);
+
     [Function(FunctionNames.FlowLp)]
     public Task<Outcome<StageReport>> FlowLp([ActivityTrigger] StageWork work) => RunAsync(work);
 

@@ -18,13 +18,14 @@ public sealed class DependencyTests
         ["Formats"] = ["Travel", "Model"],
         ["Certificates"] = Foundation,
         ["Evaluation"] = Foundation,
+        ["Enumeration"] = [.. Foundation, "Evaluation"],
         ["Bounds"] = [.. Foundation, "Evaluation", "Certificates"],
         ["Approximation"] = [.. Foundation, "Evaluation", "Certificates", "Bounds"],
-        ["Search"] = [.. Foundation, "Evaluation", "Bounds"],
-        ["Results"] = [.. Foundation, "Evaluation", "Certificates"],
+        ["Search"] = [.. Foundation, "Evaluation", "Enumeration", "Bounds"],
+        ["Results"] = [.. Foundation, "Evaluation", "Enumeration", "Certificates"],
         ["Reports"] = [.. Foundation, "Evaluation", "Certificates", "Results"],
         ["Roads"] = [.. Foundation, "Results"],
-        ["Stages"] = [.. Foundation, "Evaluation", "Certificates", "Approximation", "Bounds", "Search", "Results"],
+        ["Stages"] = [.. Foundation, "Evaluation", "Enumeration", "Certificates", "Approximation", "Bounds", "Search", "Results"],
         [Root] = [.. Foundation, "Evaluation", "Certificates", "Results", "Stages"],
     };
 

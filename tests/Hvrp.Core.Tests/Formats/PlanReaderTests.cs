@@ -1,9 +1,9 @@
 using System.Text;
+using Hvrp.Enumeration;
 using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Reports;
 using Hvrp.Results;
-using Hvrp.Search.Exact;
 using Hvrp.Tests.Support;
 
 namespace Hvrp.Tests.Formats;

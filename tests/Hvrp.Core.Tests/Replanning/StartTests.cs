@@ -1,7 +1,7 @@
+using Hvrp.Enumeration;
 using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Results;
-using Hvrp.Search.Exact;
 using Hvrp.Tests.Support;
 using static Hvrp.Tests.Replanning.AuditTests;
 

@@ -1,7 +1,7 @@
 using Hvrp.Certificates;
+using Hvrp.Enumeration;
 using Hvrp.Model;
 using Hvrp.Results;
-using Hvrp.Search.Exact;
 using Hvrp.Tests.Approximation;
 using Hvrp.Tests.Support;
 

@@ -22,6 +22,11 @@ internal sealed class BruteForce
             {
                 for (int own = set; own > 0; own = (own - 1) & set)
                 {
+                    if (instance.Relations.Together.Any(group => Meets(group, own) && Meets(group, set ^ own)))
+                    {
+                        continue;
+                    }
+
                     double rest = bestBySet[set ^ own], route = routes[vehicle.Type][own];
                     bestBySet[set] = Math.Min(bestBySet[set], instance.Objective == Objective.Total ? rest + route : Math.Max(rest, route));
                 }
@@ -53,6 +58,8 @@ internal sealed class BruteForce
 
     /// <summary>True if some plan serves the target.</summary>
     public bool CanServe(int target) => bestBySet.Where((_, set) => (set >> target & 1) == 1).Any(double.IsFinite);
+
+    private static bool Meets(int[] targets, int set) => targets.Any(target => (set >> target & 1) == 1);
 
     private static double[] CheapestRoutes(Instance instance, VehicleType type)
     {

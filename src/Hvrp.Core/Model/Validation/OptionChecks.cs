@@ -21,6 +21,11 @@ internal static class OptionChecks
         Defined(subject, "objective", options.Objective);
         Defined(subject, "rounding", options.Rounding);
         Defined(subject, "balance", options.Balance);
+        if (options is { Balance: not null, Method: Method.Paper })
+        {
+            subject.Fail("balance", "The paper's algorithm knows no balance. Use the method 'best'.");
+        }
+
         if (options is { TimeLimit: not null, Iterations: not null })
         {
             subject.Fail("iterations", "A work budget replaces the time limit: give one of the two.");

@@ -8,6 +8,9 @@ internal sealed class ProblemValidator
     private const double LeastSpeed = 1e-9;
     private const int HighestPriority = 100;
 
+    // Under limits on rides, the cheapest schedule takes trying every way to place the breaks.
+    private const int MostBreaksWithRides = 4;
+
     private readonly Problem problem;
     private readonly Subject whole;
     private readonly TravelChecks travel = new();
@@ -15,7 +18,7 @@ internal sealed class ProblemValidator
     private readonly TimeChecks times;
     private readonly bool stopsHaveTimes;
     private readonly Dictionary<(Part Part, string Id), int> owners = [];
-    private int dimensions;
+    private int dimensions, mostBreaks;
 
     private ProblemValidator(Problem problem, Subject whole)
     {
@@ -146,6 +149,7 @@ internal sealed class ProblemValidator
         }
 
         travel.Check(subject, vehicle, places, stopsHaveTimes);
+        mostBreaks = Math.Max(mostBreaks, vehicle.Breaks.Count);
         times.CheckVehicle(subject, vehicle);
         CheckNames(subject, "capabilities", vehicle.Capabilities);
         subject.Amount("fixedCost", vehicle.FixedCost);
@@ -212,6 +216,11 @@ internal sealed class ProblemValidator
         CheckLoad(subject, "load", shipment.Load, InputLimits.Magnitude);
         subject.Range("priority", shipment.Priority, 0, HighestPriority);
         subject.Limit("maxRide", shipment.MaxRide);
+        if (shipment.MaxRide is not null && mostBreaks > MostBreaksWithRides)
+        {
+            subject.Fail("maxRide", $"With a limit on a ride, no vehicle may have more than {MostBreaksWithRides} breaks.");
+        }
+
         foreach (var (part, end) in new[] { (Part.Pickup, shipment.Pickup), (Part.Delivery, shipment.Delivery) })
         {
             var own = whole.Of(part, subject.Index, end.Id);

@@ -1,6 +1,6 @@
+using Hvrp.Enumeration;
 using Hvrp.Evaluation;
 using Hvrp.Model;
-using Hvrp.Search.Exact;
 using Hvrp.Search.Routes;
 using Hvrp.Search.Routes.State;
 using Hvrp.Search.Tours;

@@ -1,8 +1,8 @@
 using Hvrp.Certificates;
+using Hvrp.Enumeration;
 using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Search;
-using Hvrp.Search.Exact;
 using Hvrp.Search.Tours.Annealing;
 using Hvrp.Search.Tours.Construction;
 using Hvrp.Search.Tours.State;

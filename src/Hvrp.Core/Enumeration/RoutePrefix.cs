@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Hvrp.Evaluation;
 using Hvrp.Model;
 
-namespace Hvrp.Search.Exact;
+namespace Hvrp.Enumeration;
 
 /// <summary>
 /// The beginning of a route, with lower bounds on its cost, time and use of resources. It refuses a stop only if no cheapest route
@@ -40,9 +40,9 @@ internal sealed class RoutePrefix
         peakingLoads = [.. Enumerable.Range(0, type.Capacity.Length)
             .Where(d => double.IsFinite(type.Capacity[d]) && instance.Pickup[d].Concat(instance.Shipped[d]).Any(amount => amount > 0))];
 
-        // A loop of reloads can be cut out, unless it restores something else, or lets a break be taken with an empty vehicle.
-        mayRepeatReload = type.Reloads.DistinctBy(reload => reload.Restores).Count() > 1
-            || type.Breaks.Any(rest => rest.MaxLoad is not null);
+        // A loop of reloads may let a break be taken with an empty vehicle, or let a trip wait for its goods at a later place.
+        mayRepeatReload = type.Breaks.Concat(type.ConditionalBreaks).Any(rest => rest.MaxLoad is not null)
+            || (type.Reloads.DistinctBy(reload => reload.Restores).Count() > 1 && instance.Release.Any(release => release > 0));
         baseCost = type.FixedCost + ((type.CostPerTime + type.CostPerTaskTime) * type.Breaks.Sum(rest => rest.Duration));
         labels[0] = new(depot, 0, type.Shift.From, 0);
     }
@@ -112,7 +112,8 @@ internal sealed class RoutePrefix
             uses[((count + 1) * limits.Length) + l] = reset ? 0 : uses[(count * limits.Length) + l] + arc.Uses[l];
         }
 
-        labels[++count] = new(stop, last.Cost + arc.LeastCost, done, last.OpenShipments + (delivers ? -1 : partner > stop ? 1 : 0));
+        double late = stop < targets ? instance.LateCost[stop] * Math.Max(0, arrival - instance.Due[stop]) : 0;
+        labels[++count] = new(stop, last.Cost + arc.LeastCost + late, done, last.OpenShipments + (delivers ? -1 : partner > stop ? 1 : 0));
         return true;
     }
 
@@ -143,7 +144,7 @@ internal sealed class RoutePrefix
         {
             int earlier = labels[i].Stop;
             sinceTarget &= earlier >= targets;
-            if (earlier == stop && sinceTarget && !mayRepeatReload)
+            if (earlier == stop && sinceTarget && !mayRepeatReload && !LoopRestoresMore(i))
             {
                 return false;
             }
@@ -152,6 +153,20 @@ internal sealed class RoutePrefix
         }
 
         return taken < reload.Max;
+    }
+
+    // A loop back to the reload at a position can be cut out, unless it gains a range that this one does not give, or the first load.
+    private bool LoopRestoresMore(int position)
+    {
+        Restores before = 0, within = 0;
+        for (int i = count; i > 0 && labels[i].Stop >= targets; i--)
+        {
+            var restores = type.Reloads[labels[i].Stop - targets].Restores;
+            (before, within) = i > position ? (before, within | restores) : (before | restores, within);
+        }
+
+        return (within.HasFlag(Restores.Load) && !before.HasFlag(Restores.Load))
+            || (within.HasFlag(Restores.Range) && !type.Reloads[labels[position].Stop - targets].RestoresRange);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

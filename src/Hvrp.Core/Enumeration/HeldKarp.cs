@@ -3,7 +3,7 @@ using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Travel;
 
-namespace Hvrp.Search.Exact;
+namespace Hvrp.Enumeration;
 
 /// <summary>
 /// The cheapest routes of a type whose only rules are its <see cref="Resources"/>, by dynamic programming over subsets. Under limits

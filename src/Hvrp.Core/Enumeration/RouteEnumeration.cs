@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Hvrp.Evaluation;
 using Hvrp.Model;
 
-namespace Hvrp.Search.Exact;
+namespace Hvrp.Enumeration;
 
 /// <summary>
 /// The cheapest routes of a type under any rules, by depth-first search over all orders of targets and reloads.

@@ -1,4 +1,4 @@
-namespace Hvrp.Search.Exact;
+namespace Hvrp.Enumeration;
 
 /// <summary>One vehicle type's cheapest feasible route for every set of targets. Bit k of a set stands for target k.</summary>
 internal interface ICheapestRoutes

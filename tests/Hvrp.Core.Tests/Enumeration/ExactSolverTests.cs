@@ -1,10 +1,10 @@
+using Hvrp.Enumeration;
 using Hvrp.Evaluation;
 using Hvrp.Model;
-using Hvrp.Search.Exact;
 using Hvrp.Tests.Approximation;
 using Hvrp.Tests.Support;
 
-namespace Hvrp.Tests.Search.Exact;
+namespace Hvrp.Tests.Enumeration;
 
 public class ExactSolverTests
 {

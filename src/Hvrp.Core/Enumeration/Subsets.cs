@@ -1,4 +1,4 @@
-namespace Hvrp.Search.Exact;
+namespace Hvrp.Enumeration;
 
 internal static class Subsets
 {
