@@ -41,7 +41,11 @@ public class InsertionTests
                 double price = !fits || !double.IsFinite(detours[leg]) ? double.PositiveInfinity
                     : rules.ScanIsExact ? detours[leg]
                     : InsertionScan.Price(route, leg, job, detours[leg]);
-                if (!rules.NeedsWalk)
+                if (rules is { HasScheduleProfile: true, CountsDuration: true })
+                {
+                    Assert.True(double.IsFinite(truth) || !double.IsFinite(price) || double.IsFinite(rules.MaxDuration));
+                }
+                else if (!rules.NeedsWalk)
                 {
                     AssertClose(truth, route.Cost + rules.VisitCost[job] + price);
                     exact += double.IsFinite(truth) ? 1 : 0;

@@ -34,6 +34,11 @@ internal sealed class ArcTable
         get => isFull ? outgoing[(from * size) + to] : Compute(from, to);
     }
 
+    /// <summary>The arcs into and out of a node. Both come from its own rows, which are then likely to be in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Via(int from, int node, int to) =>
+        isFull ? incoming[(node * size) + from] + outgoing[(node * size) + to] : Compute(from, node) + Compute(node, to);
+
     public static long BytesFor(Metric metric, int nodes) => (metric.IsSymmetric ? 8L : 16L) * nodes * nodes;
 
     /// <summary>

@@ -41,13 +41,14 @@ internal static class InsertionScan
 
     /// <summary>
     /// What a detour that the scan found adds to the route's cost, beside the visit's own cost; infinite if another rule forbids
-    /// it. Where <see cref="VehicleRules.NeedsWalk"/>, this is only an estimate from below.
+    /// it. Where <see cref="VehicleRules.NeedsWalk"/>, this is only an estimate from below. A <see cref="ScheduleProfile"/> is exact about
+    /// windows, but the waiting that breaks or several windows add to a duration shows only once the target is in.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Price(RouteState route, int leg, int node, double detour)
     {
         var (rules, set) = (route.Rules, route.Rules.Nodes);
-        if (route.Load?.Takes(rules, leg, node) == false || !route.RangesTake(leg, node)
+        if (route.Load?.Takes(rules, leg, node) == false || !route.RangesTake(leg, node) || route.Time?.Takes(route, leg, node) == false
             || OrderRules.BreaksBackhaul(set.Instance, set.Sites[route.Nodes[leg]], set.Sites[node])
             || (leg < route.Count && OrderRules.BreaksBackhaul(set.Instance, set.Sites[node], set.Sites[route.Nodes[leg + 1]])))
         {
@@ -55,7 +56,9 @@ internal static class InsertionScan
         }
 
         double duration = rules.LimitsTravel || set.HasReleases ? route.Time?.DurationWith(route, leg, node) ?? 0 : 0;
-        double longer = rules.NeedsWalk ? Math.Max(0, duration - route.Duration) : duration - route.Duration;
+        double longer = rules.NeedsWalk ? Math.Max(0, duration - route.Duration)
+            : rules.CountsDuration ? duration - (route.Time?.RelaxedDuration ?? 0)
+            : 0;
         detour += rules.NeedsWalk && double.IsFinite(duration) ? SoftTimeEstimate.Of(route, leg, node, longer) : 0;
         return double.IsFinite(duration) ? detour + (rules.Type.CostPerTime * longer) : duration;
     }

@@ -26,6 +26,8 @@ internal sealed class NodeSet
         nodeOf = Sites.Index().ToDictionary(node => node.Item, node => node.Index);
         Opens = ByNode(target => instance.Windows[target][0].From);
         Closes = ByNode(target => Tolerance.Padded(instance.Windows[target][^1].To), otherwise: double.PositiveInfinity);
+        Windows = [.. Sites.Select((site, node) => node < TargetCount ? Padded(instance.Windows[site]) : [TimeWindow.Always])];
+        Location = Array.ConvertAll(Sites, site => site == Instance.Nowhere ? -1 : instance.Location[site]);
         Release = ByNode(target => instance.Release[target]);
         Partner = ByNode(target => instance.PartnerOf(target) is var other and >= 0 ? nodeOf[other] : -1, otherwise: -1);
         Demand = Array.ConvertAll(instance.Demand, loads => ByNode(target => loads[target]));
@@ -55,6 +57,12 @@ internal sealed class NodeSet
     /// <summary>By node: when its last window closes.</summary>
     public double[] Closes { get; }
 
+    /// <summary>By node, with their tolerance.</summary>
+    public TimeWindow[][] Windows { get; }
+
+    /// <summary>By node: the same number for those at one place.</summary>
+    public int[] Location { get; }
+
     public double[] Release { get; }
 
     /// <summary>By node: the other end of its shipment, or -1.</summary>
@@ -83,6 +91,9 @@ internal sealed class NodeSet
 
     /// <summary>Counts legs measured and positions scanned, for budgets that may not look at the clock.</summary>
     public long Work { get; set; }
+
+    public static TimeWindow[] Padded(TimeWindow[] windows) =>
+        Array.ConvertAll(windows, window => window with { To = Tolerance.Padded(window.To) });
 
     public int NodeOf(int site) => nodeOf[site];
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Hvrp.Model;
 using Hvrp.Travel;
@@ -13,16 +14,22 @@ internal sealed class RouteState
     // Vector loads may read this far past the end.
     private const int Padding = 6;
 
+    // Running sums are taken afresh after so many removals, before their rounding errors come near the tolerance of a limit.
+    private const int MostRemovalsUncounted = 50;
+
+    private readonly Link[]? links;
     private readonly double[] loads;
     private int[] sites = [];
     private double travelCost, visitCost;
-    private int reloads;
+    private int reloads, removalsUncounted;
     private bool sumsAreStale;
 
-    public RouteState(VehicleRules rules)
+    /// <param name="rules">Of its vehicle.</param>
+    /// <param name="links">By node. If given, the route keeps the entries of its stops up to date.</param>
+    public RouteState(VehicleRules rules, Link[]? links = null)
     {
-        (Rules, loads) = (rules, new double[rules.Capacity.Length]);
-        Time = rules.Times is null ? null : new();
+        (Rules, loads, this.links) = (rules, new double[rules.Capacity.Length], links);
+        Time = rules.Times is null ? null : new(rules.HasScheduleProfile ? new(rules) : null);
         Load = rules.HasLoadProfile ? new(rules.Capacity.Length) : null;
         Ranges = Array.ConvertAll(rules.Ranges, limit => new RangeProfile(limit));
         Assign([]);
@@ -34,6 +41,9 @@ internal sealed class RouteState
     public int Count { get; private set; }
 
     public int TargetCount => Count - reloads;
+
+    /// <summary>The node after which stops were last taken out. It may have left the route since.</summary>
+    public int BeforeLastGap { get; private set; }
 
     /// <summary>By position.</summary>
     public int[] Nodes { get; private set; } = [];
@@ -112,6 +122,32 @@ internal sealed class RouteState
         Update(knownCost);
     }
 
+    /// <summary>As <see cref="Assign"/>, but it measures only the stretch that differs. It is not for routes with headings.</summary>
+    /// <returns>That stretch of the new stops.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> Revert(ReadOnlySpan<int> stops, double knownCost)
+    {
+        int head = stops.CommonPrefixLength(Stops), tail = CommonSuffixLength(stops[head..], Stops[head..]);
+        var changed = stops[head..^tail];
+        Reserve(stops.Length);
+        Subtract(head + 1, Count - head - tail);
+        Shift(Count + 1 - tail, stops.Length - Count);
+        changed.CopyTo(Nodes.AsSpan(head + 1));
+        for (int leg = head; leg <= head + changed.Length; leg++)
+        {
+            Measure(leg);
+            travelCost += LegCosts[leg];
+        }
+
+        foreach (int node in changed)
+        {
+            Add(node);
+        }
+
+        Update(knownCost);
+        return changed;
+    }
+
     /// <summary>Takes over the stops and legs of a route with the same rules, without updating.</summary>
     public void CopyFrom(RouteState other)
     {
@@ -123,6 +159,7 @@ internal sealed class RouteState
         other.LegDistances.AsSpan(0, Rules.Distances is null ? 0 : Count + 1).CopyTo(LegDistances);
         other.loads.CopyTo(loads, 0);
         (travelCost, visitCost, reloads) = (other.travelCost, other.visitCost, other.reloads);
+        (sumsAreStale, removalsUncounted) = (other.sumsAreStale, other.removalsUncounted);
     }
 
     /// <summary>Puts a target or reload on a leg.</summary>
@@ -142,16 +179,17 @@ internal sealed class RouteState
         Measure(leg + 1);
         travelCost = (Count == 1 ? 0 : travelCost - replaced) + LegCosts[leg] + LegCosts[leg + 1];
         Add(node);
-        sumsAreStale |= !double.IsFinite(replaced);
+        sumsAreStale |= !(replaced <= travelCost);
     }
 
     /// <summary>Takes out so many stops from a position on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(int position, int length)
     {
+        Subtract(position, length);
         Shift(position + length, -length);
         Measure(position - 1);
-        sumsAreStale = true;
+        (travelCost, BeforeLastGap) = (travelCost + LegCosts[position - 1], Nodes[position - 1]);
     }
 
     /// <param name="knownCost">What just these stops were found to cost before, which spares a walk.</param>
@@ -246,6 +284,12 @@ internal sealed class RouteState
         }
 
         LegCosts[leg] = Scale(rules.CostRate, rules.Costs[from, to]);
+        if (links is not null)
+        {
+            ref Link tail = ref links[from], head = ref links[to];
+            (tail.Next, tail.CostOut, head.Previous, head.CostIn) = (to, LegCosts[leg], from, LegCosts[leg]);
+        }
+
         if (rules.Times is { } times)
         {
             LegTimes[leg] = Scale(rules.TimeRate, times[from, to]);
@@ -284,7 +328,53 @@ internal sealed class RouteState
         }
     }
 
-    // Sums are taken afresh after each removal, so that rounding errors do not pile up.
+    // Takes some stops and all their legs off the sums. A difference that cancels most of a sum would keep its rounding error.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Subtract(int position, int length)
+    {
+        double travel = LegCosts[position - 1], visiting = 0;
+        for (int i = position; i < position + length; i++)
+        {
+            (travel, visiting) = (travel + LegCosts[i], visiting + Rules.VisitCost[Nodes[i]]);
+            reloads -= Nodes[i] >= Rules.Nodes.TargetCount ? 1 : 0;
+        }
+
+        bool cancels = !(2 * travel < travelCost) || 2 * visiting > visitCost;
+        (travelCost, visitCost) = (travelCost - travel, visitCost - visiting);
+        for (int d = 0; d < loads.Length; d++)
+        {
+            double load = 0;
+            foreach (int node in Nodes.AsSpan(position, length))
+            {
+                load += Rules.Nodes.Amount[d][node];
+            }
+
+            cancels |= 2 * load > loads[d];
+            loads[d] -= load;
+        }
+
+        sumsAreStale |= cancels || ++removalsUncounted > MostRemovalsUncounted;
+        Rules.Nodes.Work += 2 * length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CommonSuffixLength(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
+    {
+        int most = Math.Min(a.Length, b.Length), length = 0;
+        while (length + Vector<int>.Count <= most
+            && new Vector<int>(a[^(length + Vector<int>.Count)..]) == new Vector<int>(b[^(length + Vector<int>.Count)..]))
+        {
+            length += Vector<int>.Count;
+        }
+
+        while (length < most && a[^(length + 1)] == b[^(length + 1)])
+        {
+            length++;
+        }
+
+        return length;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Recount()
     {
@@ -298,7 +388,7 @@ internal sealed class RouteState
             (travel, visiting, others) = (travel + legs[i], visiting + visits[stops[i]], others + (stops[i] >= targets ? 1 : 0));
         }
 
-        (travelCost, visitCost, reloads, sumsAreStale) = (travel, visiting, others, false);
+        (travelCost, visitCost, reloads, sumsAreStale, removalsUncounted) = (travel, visiting, others, false, 0);
         for (int d = 0; d < loads.Length; d++)
         {
             double[] amounts = set.Amount[d];

@@ -12,7 +12,8 @@ internal sealed class ShipmentScan
     private double[] delivering = [], leastDelivering = [];
 
     /// <summary>True if whatever the scan finds is feasible, at just that price.</summary>
-    public static bool IsExact(VehicleRules rules) => !rules.NeedsWalk && !rules.LimitsTravel && rules.Reloads.Length == 0
+    public static bool IsExact(VehicleRules rules) => !rules.NeedsWalk && !rules.HasScheduleProfile && !rules.LimitsTravel
+        && rules.Reloads.Length == 0
         && !rules.Nodes.Instance.Problem.DeliveriesFirst;
 
     /// <summary>Adds the pairs that cost less than a threshold. If the scan is exact, each is cheaper than the one before.</summary>

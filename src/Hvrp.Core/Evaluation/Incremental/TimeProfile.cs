@@ -4,9 +4,9 @@ namespace Hvrp.Evaluation.Incremental;
 
 /// <summary>
 /// The times of each prefix and suffix of a route, so that an insertion is tested in constant time (Vidal, Crainic, Gendreau and
-/// Prins, 2013). It leaves breaks out, and looks back only through the hull of several windows, so it never refuses too much.
+/// Prins, 2013). Breaks, several windows and setups are left to a <see cref="ScheduleProfile"/>, or else relaxed.
 /// </summary>
-internal sealed class TimeProfile
+internal sealed class TimeProfile(ScheduleProfile? schedule)
 {
     // By position: all but waiting up to the departure from it, and the latest start of the route that keeps the windows up to it.
     private double[] busy = [], latestLeaving = [];
@@ -14,6 +14,9 @@ internal sealed class TimeProfile
     // By position: the earliest end of the route, however early it is reached; and the position at which its trip begins.
     private double[] earliestEnd = [];
     private int[] tripStart = [];
+
+    // With a schedule profile: Departure and Latest as they would be without breaks, and without gaps between a stop's windows.
+    private double[] relaxedDeparture = [], relaxedLatest = [];
     private double totalBusy;
 
     /// <summary>By position: the earliest departure from it.</summary>
@@ -27,44 +30,28 @@ internal sealed class TimeProfile
 
     public double TravelTime { get; private set; }
 
+    /// <summary>The duration if breaks could be taken at any time, and each stop's windows had no gaps.</summary>
+    public double RelaxedDuration { get; private set; }
+
     /// <returns>False if the route is late, or takes too long.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Update(RouteState route)
     {
-        var (rules, count) = (route.Rules, route.Count);
-        var (set, nodes, legs) = (rules.Nodes, route.Nodes, route.LegTimes);
-        if (Departure.Length < nodes.Length)
+        if (Departure.Length < route.Nodes.Length)
         {
-            Grow(nodes.Length);
+            Grow(route.Nodes.Length);
         }
 
-        double[] departure = Departure, latest = Latest, opens = set.Opens, closes = set.Closes, stay = rules.Stay;
-        bool irregular = set.HasReleases || rules.NeedsWalk, late = false;
-        double now = departure[0] = set.HasReleases ? Math.Max(rules.Type.Shift.From, TripRelease(route, 0)) : rules.Type.Shift.From;
-        for (int i = 1; i <= count; i++)
-        {
-            int node = nodes[i];
-            double start = double.MaxNative(now + legs[i - 1], opens[node]);
-            start = irregular ? IrregularStart(route, i, start) : start;
-            late |= start > closes[node];
-            departure[i] = now = start + (irregular ? Setup(route, i) + stay[node] : stay[node]);
-        }
-
-        late |= now + legs[count] > rules.ShiftEnd;
-        now = latest[count + 1] = rules.ShiftEnd;
-        for (int i = count; i > 0; i--)
-        {
-            // A stop inserted before this one may spare it its setup.
-            double leaving = now - legs[i] - stay[nodes[i]];
-            latest[i] = now = double.MinNative(leaving, closes[nodes[i]]);
-            now = irregular ? double.MinNative(now, leaving - Setup(route, i)) : now;
-        }
-
-        return !late && (!(rules.LimitsTravel || set.HasReleases) || UpdateDuration(route));
+        bool inTime = schedule?.Update(route, Departure, Latest) ?? UpdateWindows(route);
+        return inTime && (!(route.Rules.LimitsTravel || route.Rules.Nodes.HasReleases) || UpdateDuration(route));
     }
 
+    /// <summary>False if a target that keeps the relaxed windows on a leg leaves no schedule.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Takes(RouteState route, int leg, int node) => schedule?.Takes(route, leg, node) ?? true;
+
     /// <summary>
-    /// The duration with one more stop after a position; infinite if that is late or too long. A floor, if a walk is needed.
+    /// The duration with one more stop after a position; infinite if that is late or too long. Under breaks or several windows, a floor.
     /// </summary>
     public double DurationWith(RouteState route, int position, int node)
     {
@@ -93,21 +80,54 @@ internal sealed class TimeProfile
         }
 
         double before = busy[position] + into, after = totalBusy - busy[position] - route.LegTimes[position];
-        double leaving = Math.Min(Math.Min(latestLeaving[position], set.Closes[node] - before), Latest[position + 1] - before - onward);
-        double duration = rules.NeedsWalk
-            ? before + onward + after + rules.BreakTime - (position < route.Count ? Setup(route, position + 1) : 0)
-            : Math.Max(before + onward + after, Math.Max(start + onward + after, earliestEnd[position + 1]) - leaving);
+        double setups = rules.SetupAfter(node, route.Nodes[position + 1]) - Setup(route, position + 1);
+        setups += rules.SetupAfter(route.Nodes[position], node);
+        double duration = before + onward + after + setups + rules.BreakTime;
+        if (!rules.NeedsWalk && rules.CountsDuration)
+        {
+            // A schedule profile's times include the breaks, which must not be counted on both sides of the leg.
+            double latest = schedule is null ? Latest[position + 1] : relaxedLatest[position + 1] - setups;
+            start = schedule is null ? start : Math.Max(set.Opens[node], relaxedDeparture[position] + into);
+            double leaving = Math.Min(Math.Min(latestLeaving[position], set.Closes[node] - before), latest - before - onward);
+            double end = Math.Max(start + onward + after + setups, earliestEnd[position + 1] + Math.Min(0, setups));
+            duration = Math.Max(duration, end - leaving);
+        }
+
         return duration <= rules.MaxDuration && TravelTime + into + outOf - route.LegTimes[position] <= rules.MaxTravelTime
             ? duration
             : double.PositiveInfinity;
     }
 
-    private static double Setup(RouteState route, int position)
+    private static double Setup(RouteState route, int position) => route.Rules.SetupAfter(route.Nodes[position - 1], route.Nodes[position]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool UpdateWindows(RouteState route)
     {
-        var (set, node) = (route.Rules.Nodes, route.Nodes[position]);
-        return route.Rules.Type.Setup is null || node >= set.TargetCount
-            ? 0
-            : TaskTimes.Setup(set.Instance, route.Rules.Type, set.Sites[route.Nodes[position - 1]], set.Sites[node]);
+        var (rules, count) = (route.Rules, route.Count);
+        var (set, nodes, legs) = (rules.Nodes, route.Nodes, route.LegTimes);
+        double[] departure = Departure, latest = Latest, opens = set.Opens, closes = set.Closes, stay = rules.Stay;
+        bool irregular = set.HasReleases || rules.NeedsWalk, late = false;
+        double now = departure[0] = set.HasReleases ? Math.Max(rules.Type.Shift.From, TripRelease(route, 0)) : rules.Type.Shift.From;
+        for (int i = 1; i <= count; i++)
+        {
+            int node = nodes[i];
+            double start = double.MaxNative(now + legs[i - 1], opens[node]);
+            start = irregular ? IrregularStart(route, i, start) : start;
+            late |= start > closes[node];
+            departure[i] = now = start + (irregular ? Setup(route, i) + stay[node] : stay[node]);
+        }
+
+        late |= now + legs[count] > rules.ShiftEnd;
+        now = latest[count + 1] = rules.ShiftEnd;
+        for (int i = count; i > 0; i--)
+        {
+            // A stop inserted before this one may spare it its setup.
+            double leaving = now - legs[i] - stay[nodes[i]];
+            latest[i] = now = double.MinNative(leaving, closes[nodes[i]]);
+            now = irregular ? double.MinNative(now, leaving - Setup(route, i)) : now;
+        }
+
+        return !late;
     }
 
     private static double IrregularStart(RouteState route, int position, double ready)
@@ -142,7 +162,7 @@ internal sealed class TimeProfile
         {
             (sum, travel) = (sum + legs[i - 1], travel + legs[i - 1]);
             latestLeaving[i] = leaving = double.MinNative(leaving, set.Closes[nodes[i]] - sum);
-            busy[i] = sum += rules.Stay[nodes[i]] + (rules.NeedsWalk ? Setup(route, i) : 0);
+            busy[i] = sum += rules.StayAfter(nodes[i - 1], nodes[i]);
             tripStart[i] = route.StartsTrip(i) ? i : tripStart[i - 1];
         }
 
@@ -154,12 +174,39 @@ internal sealed class TimeProfile
             earliestEnd[i] = end = double.MaxNative(end, opens + rules.Stay[nodes[i]] + totalBusy - busy[i]);
         }
 
-        Duration = Math.Max(totalBusy, Departure[count] + legs[count] - Math.Min(leaving, rules.ShiftEnd - totalBusy));
+        leaving = Math.Min(leaving, rules.ShiftEnd - totalBusy);
+        if (schedule is null)
+        {
+            Duration = RelaxedDuration = Math.Max(totalBusy, Departure[count] + legs[count] - leaving);
+        }
+        else if (rules.CountsDuration)
+        {
+            UpdateRelaxedTimes(route);
+            RelaxedDuration = Math.Max(totalBusy + rules.BreakTime, end - leaving);
+            Duration = schedule.ShortestDuration(route, RelaxedDuration);
+        }
+
         return Duration <= rules.MaxDuration && TravelTime <= rules.MaxTravelTime;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateRelaxedTimes(RouteState route)
+    {
+        var (set, nodes, legs) = (route.Rules.Nodes, route.Nodes, route.LegTimes);
+        double earliestLeaving = relaxedDeparture[0] = route.Rules.Type.Shift.From;
+        double lastLeaving = (relaxedLatest[route.Count + 1] = route.Rules.ShiftEnd) - totalBusy;
+        for (int i = 1, back = route.Count; i <= route.Count; i++, back--)
+        {
+            earliestLeaving = double.MaxNative(earliestLeaving, set.Opens[nodes[i]] - busy[i - 1] - legs[i - 1]);
+            relaxedDeparture[i] = earliestLeaving + busy[i];
+            lastLeaving = double.MinNative(lastLeaving, set.Closes[nodes[back]] - busy[back - 1] - legs[back - 1]);
+            relaxedLatest[back] = lastLeaving + busy[back - 1] + legs[back - 1];
+        }
     }
 
     private void Grow(int size)
     {
+        (relaxedDeparture, relaxedLatest) = (new double[size], new double[size]);
         (Departure, Latest, busy, latestLeaving) = (new double[size], new double[size], new double[size], new double[size]);
         (earliestEnd, tripStart) = (new double[size], new int[size]);
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hvrp.Model;
 using Hvrp.Travel;
 
@@ -36,14 +37,20 @@ internal sealed class VehicleRules
         Ranges = [.. RangeLimits().OrderBy(limit => limit.Reach)];
         (MaxDuration, ShiftEnd) = (Tolerance.Padded(type.MaxDuration), Tolerance.Padded(type.Shift.To));
         BreakTime = type.Breaks.Sum(rest => rest.Duration);
-        NeedsWalk = nodes.HasSeveralWindows || type.Breaks.Length > 0 || type.Setup is not null || Curves is not null;
+        Setup = type.Setup is { } setup ? nodes.ByNode(target => setup[target]) : null;
+        bool choosesSchedule = nodes.HasSeveralWindows || type.Breaks.Length > 0 || Setup is not null;
+        bool fitsProfile = Times is not null && !nodes.HasReleases && type.CostPerTaskTime == 0
+            && type.Breaks.All(rest => rest.MaxLoad is null);
+        NeedsWalk = Curves is not null || (choosesSchedule && !fitsProfile);
         NeedsWalk |= instance.HasWalkOnlyRules(type);
         NeedsWalk |= double.IsFinite(type.Endurance)
             && (instance.HasTimes || type.Setup is not null || type.Reloads.Any(reload => !reload.RestoresRange));
+        HasScheduleProfile = choosesSchedule && !NeedsWalk;
         HasLoadProfile = nodes.LoadDependsOnOrder || type.Reloads.Any(reload => reload.RestoresLoad);
         MayOverload = !HasLoadProfile && !NeedsWalk;
         LimitsTravel = CountsDuration || Distances is not null || limitsTime;
-        ScanIsExact = !NeedsWalk && !HasLoadProfile && !LimitsTravel && !nodes.HasReleases && !instance.Problem.DeliveriesFirst;
+        ScanIsExact = !NeedsWalk && !HasScheduleProfile && !HasLoadProfile && !LimitsTravel && !nodes.HasReleases
+            && !instance.Problem.DeliveriesFirst;
     }
 
     public NodeSet Nodes { get; }
@@ -80,6 +87,9 @@ internal sealed class VehicleRules
     /// <summary>By node: its service without setup, or the duration of its reload.</summary>
     public double[] Stay { get; }
 
+    /// <summary>By node; null if the type has none.</summary>
+    public double[]? Setup { get; }
+
     /// <summary>By node: what a stop there costs wherever it comes in the route.</summary>
     public double[] VisitCost { get; }
 
@@ -108,10 +118,13 @@ internal sealed class VehicleRules
     public bool LimitsTravel { get; }
 
     /// <summary>
-    /// Several windows, breaks, setups and free headings do not join in constant time. With any of them, the summaries only
+    /// True under a rule that no summary keeps, such as free headings or a break with a load limit. The summaries then only
     /// rule insertions out, and <see cref="RouteWalk"/> decides.
     /// </summary>
     public bool NeedsWalk { get; }
+
+    /// <summary>True if a <see cref="ScheduleProfile"/> keeps the breaks, several windows or setups.</summary>
+    public bool HasScheduleProfile { get; }
 
     /// <summary>True if the peak load depends on the order of stops.</summary>
     public bool HasLoadProfile { get; }
@@ -121,6 +134,13 @@ internal sealed class VehicleRules
 
     /// <summary>True if whatever <see cref="InsertionScan"/> finds is feasible, at just that price.</summary>
     public bool ScanIsExact { get; }
+
+    /// <summary>The setup at a node, which is not needed again at the same place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SetupAfter(int from, int node) => Setup is null || Nodes.Location[from] == Nodes.Location[node] ? 0 : Setup[node];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StayAfter(int from, int node) => Stay[node] + SetupAfter(from, node);
 
     private IEnumerable<RangeLimit> RangeLimits()
     {

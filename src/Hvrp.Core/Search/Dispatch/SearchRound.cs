@@ -12,6 +12,8 @@ namespace Hvrp.Search.Dispatch;
 /// <summary>Chooses the search that suits an instance, and merges what the workers of a round found.</summary>
 internal static class SearchRound
 {
+    private const int LongestInRouteSearch = 150;
+
     /// <summary>One worker's part of a round.</summary>
     public static SearchOutcome Run(Instance instance, SearchTask task, WorkBudget budget) =>
         instance.Week is not null ? WeekSearch.Run(instance, task, budget)
@@ -77,7 +79,7 @@ internal static class SearchRound
         int[] sizes = [.. (plan?.Routes ?? []).Select(route => route.Stops.Length).Where(size => size > 0)];
         var (stops, routes) = sizes.Length > 0 ? (sizes.Sum(), sizes.Length) : (instance.TargetCount, RoutesNeeded(instance));
         return instance.HasFreeHeadings || instance.Objective == Objective.Makespan || !instance.Types.Any(type => type.HasLimits)
-            || !RouteShape.AreShort(instance, stops, routes);
+            || stops > LongestInRouteSearch * routes;
     }
 
     // Before there is a plan: how many of the roomiest vehicles the targets alone would fill.

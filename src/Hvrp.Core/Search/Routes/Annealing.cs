@@ -16,6 +16,9 @@ internal sealed class Annealing
     // Shares of the work that go to trying other mixes of vehicles, or other numbers of routes, until the plan has set.
     private const double MixedFleetShare = 0.25, UniformFleetShare = 0.05;
 
+    // The most that goes to opening routes for the jobs that are left out.
+    private const double OpeningShare = 0.03;
+
     // NodeSet.Work counts about this much for one iteration of a budget.
     private const double WorkPerIteration = 3200, WorkPerStep = 300, WorkBetweenChecks = 100_000;
 
@@ -54,17 +57,18 @@ internal sealed class Annealing
     public void Cool(double from, double to, WorkBudget budget, RoutePool? pool)
     {
         control.Start(from);
-        long nextPooling = 0, fleetWork = 0, startWork = plan.Nodes.Work;
+        long nextPooling = 0, fleetWork = 0, openingWork = 0, startWork = plan.Nodes.Work;
+        var reduction = new FleetReduction(plan, rng, Commit);
         var fleetChange = new FleetChange(plan, move, rng);
         double scale = control.MeanLeg(), fleetShare = plan.Types.Length > 1 ? MixedFleetShare : UniformFleetShare;
         while (!budget.IsSpent && plan.Nodes.TargetCount > 0)
         {
             double progress = from + ((to - from) * budget.Progress);
-            double temperature = scale * Temperature.At(plan, progress);
+            double temperature =  scale * Temperature.At(plan, progress);
             int steps = 0, feasible = 0;
             for (; plan.Nodes.Work - workSpent < WorkBetweenChecks; steps++, plan.Nodes.Work += (long)WorkPerStep)
             {
-                Step(temperature);
+                Decide(move.Try(-temperature * Math.Log(rng.Fraction())));
                 feasible += plan.Overloaded.Count == 0 ? 1 : 0;
             }
 
@@ -76,6 +80,13 @@ internal sealed class Annealing
                 fleetWork += plan.Nodes.Work - work;
             }
 
+            if (plan.Absent.Count > 0 && openingWork < OpeningShare * (plan.Nodes.Work - startWork))
+            {
+                long work = plan.Nodes.Work;
+                Decide(move.TryOpeningRoute(plan.Absent.Pick(rng), -temperature * Math.Log(rng.Fraction())));
+                openingWork += plan.Nodes.Work - work;
+            }
+
             if (pool is not null && progress > PoolsFrom && Steps >= nextPooling)
             {
                 nextPooling = Steps + (long)(plan.Nodes.TargetCount * PoolsEvery);
@@ -85,17 +96,21 @@ internal sealed class Annealing
                 }
             }
 
+            double stepsPerTarget = (double)Steps / plan.Nodes.TargetCount;
+            reduction.Advance(stepsPerTarget, stepsPerTarget * budget.SecondsLeft / Math.Max(1e-9, budget.UsedSeconds), progress);
             control.Adjust(steps, feasible, progress, isEnding: progress > 0.99, best.Score);
             scale += 0.02 * (control.MeanLeg() - scale);
             plan.Recount();
             Spend(budget);
         }
+
+        reduction.Finish();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Step(double temperature)
+    private void Decide(bool isAccepted)
     {
-        if (move.Try(-temperature * Math.Log(rng.Fraction())))
+        if (isAccepted)
         {
             Commit();
         }

@@ -1,5 +1,7 @@
+using Hvrp.Evaluation;
 using Hvrp.Model;
 using Hvrp.Search.Routes.Recombination;
+using Hvrp.Search.Routes.Starts;
 using Hvrp.Search.Routes.State;
 
 namespace Hvrp.Search.Routes;
@@ -31,10 +33,24 @@ internal sealed class RouteSearch
     private SearchOutcome Start(WorkBudget budget)
     {
         var whole = Decomposition.Split(instance, Part.Whole(instance, instance.StartPlan, task.Servable), 1, rng)[0];
-        whole = Sweeps.AreNeeded(whole) ? new Annealing(instance, whole, rng, budget.Part(0)).Best : whole;
+        whole = whole.UsedRoutes == 0 && Savings.Suits(instance) ? BySavings(whole, budget)
+            : Sweeps.AreNeeded(whole) ? Completed(whole, budget)
+            : whole;
         var cooled = new Sweeps(instance, rng, pool: null).Cool(whole, (CoolingPlan.Beginning(instance, 0, budget.SecondsLeft), 1), budget);
         return new([cooled.Best.ToPlan(instance)]);
     }
+
+    // Savings is nearly always the better start for one type of vehicle that has room for all.
+    private Part BySavings(Part empty, WorkBudget budget)
+    {
+        var saved = Completed(Savings.Of(instance, empty), budget);
+        return instance.Types.Count == 1 && saved.Absent.Length == 0 ? saved
+            : Completed(empty, budget) is var inserted && inserted.Score(instance).Beats(saved.Score(instance)) ? inserted
+            : saved;
+    }
+
+    private Part Completed(Part part, WorkBudget budget) =>
+        part.Absent.Length == 0 && part.Score(instance) != PlanScore.Worst ? part : new Annealing(instance, part, rng, budget.Part(0)).Best;
 
     // All workers of a round take the same course, because it depends only on what they were all given.
     private SearchOutcome Improve(Population plans, WorkBudget budget)

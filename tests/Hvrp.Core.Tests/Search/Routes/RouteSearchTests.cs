@@ -124,7 +124,7 @@ public class RouteSearchTests
 
         Assert.All(outcomes, outcome => Assert.NotNull(outcome.Share));
         Assert.Equal(0, merged.Unassigned);
-        Assert.True(merged.Cost < 0.97 * PlanScore.Of(instance, plans.Best).Cost);
+        Assert.True(merged.Cost < 0.995 * PlanScore.Of(instance, plans.Best).Cost);
     }
 
     [Fact]

@@ -21,6 +21,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
 
     private readonly Penalties penalties = plan.Penalties;
     private readonly CandidateRoutes candidates = new(plan);
+    private readonly NearLegs? nearLegs = plan.Links is { } links ? new(plan, links, rng) : null;
     private readonly Shortlist shortlist = new();
     private readonly ShipmentScan shipmentScan = new();
     private readonly List<PairDetour> pairs = [];
@@ -28,6 +29,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
     private readonly double[] firstAmounts = plan.Nodes.Amount.FirstOrDefault() ?? new double[plan.Nodes.Sites.Length];
     private readonly double perFirstAmount = plan.Nodes.PerAmount.FirstOrDefault();
     private double[] detours = [];
+    private bool triesAll;
     private Insertion best;
 
     // The best of this job's insertions that were tried in full, and what its route then costs.
@@ -40,6 +42,9 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
     /// <summary>A type whose empty routes stay empty; -1 for none.</summary>
     public int ClosedType { get; set; } = -1;
 
+    /// <summary>False lets it look only at the legs near a job, where the rules allow that.</summary>
+    public bool ScansWholeRoutes { get; set; } = true;
+
     /// <returns>False if the job fits nowhere at less than the threshold.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Insert(int loose, double threshold)
@@ -50,7 +55,29 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         }
 
         Apply(loose, best);
+        if (plan.Routes[best.Route] is { Cost: double.PositiveInfinity, Rules.HasScheduleProfile: true } && best != tried.Insertion)
+        {
+            return InsertByTrials(threshold);
+        }
+
         return true;
+    }
+
+    // The waiting that a break or a second window adds shows only once the job is in, and it has made the route too long.
+    private bool InsertByTrials(double threshold)
+    {
+        plan.Routes[best.Route].Remove(best.Leg + 1, 1);
+        plan.Update(best.Route);
+        plan.Locate(job, RoutePlan.Unplaced);
+        triesAll = true;
+        bool fits = Find(job, threshold).Route >= 0;
+        triesAll = false;
+        if (fits)
+        {
+            Apply(job, best);
+        }
+
+        return fits;
     }
 
     /// <summary>The cheapest insertion below the threshold, or one without a route. It changes nothing.</summary>
@@ -67,6 +94,10 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         {
             candidates.Add([onlyRoute]);
         }
+        else if (nearLegs is not null && !ScansWholeRoutes)
+        {
+            best = nearLegs.Find(job, threshold);
+        }
         else if (plan.Used.Count > FewRoutes)
         {
             candidates.AddRoutesOf(plan.Neighbours.Likely(job));
@@ -78,8 +109,13 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
             candidates.Add(plan.Used.Items);
         }
 
-        ScanAll(candidates.Items);
-        if (candidates.Items.Length is var near && near < plan.Used.Count && onlyRoute < 0 && WantsFarRoutes())
+        if (!candidates.Items.IsEmpty)
+        {
+            ScanAll(candidates.Items);
+        }
+
+        if (candidates.Items.Length is var near && near < plan.Used.Count && onlyRoute < 0 && (ScansWholeRoutes || nearLegs is null)
+            && WantsFarRoutes())
         {
             int count = Math.Min(plan.Used.Count, MostFarRoutes);
             candidates.Add(plan.Used.Items.Slice(rng.Below(plan.Used.Count - count + 1), count));
@@ -144,15 +180,13 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
     {
         var route = plan.Routes[r];
         var rules = route.Rules;
-        int delivery = plan.Nodes.Partner[job];
-        if (route.Count == 0 || !rules.CanServe[job] || route.TargetCount + (delivery < 0 ? 1 : 2) > rules.Type.MaxStops
-            || route.Load?.MayTake(rules, job) == false)
+        double penalty = plan.EntryPrice(route, job);
+        if (double.IsPositiveInfinity(penalty))
         {
             return;
         }
 
-        double overload = route.Load is null ? route.OverloadWith(job) - route.Overload : 0;
-        double penalty = rules.MayOverload ? penalties.Overload * overload : overload > 0 ? double.PositiveInfinity : 0;
+        int delivery = plan.Nodes.Partner[job];
         double visit = rules.VisitCost[job] + (delivery < 0 ? 0 : rules.VisitCost[delivery]);
         double threshold = penalties.Allowed(route.Cost, double.MinNative(best.Rise, shortlist.Threshold) - penalty) - visit;
         if (delivery >= 0)
@@ -188,7 +222,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         for (int leg = 0; leg <= route.Count; leg++)
         {
             if (detours[leg] < threshold && InsertionScan.Price(route, leg, job, detours[leg]) is var cost && cost < threshold
-                && Offer(new(r, leg, leg, penalty + penalties.Rise(route.Cost, visit + cost)), isExact: !route.Rules.NeedsWalk))
+                && Offer(new(r, leg, leg, penalty + penalties.Rise(route.Cost, visit + cost)), isExact: !route.Rules.NeedsWalk && !triesAll))
             {
                 threshold = cost;
             }
@@ -237,7 +271,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         for (int type = 0; type < plan.Types.Length; type++)
         {
             var rules = plan.Types[type];
-            if (plan.Free[type].Count == 0 || type == ClosedType || !rules.CanServe[job] || rules.FixedStops > 0
+            if (plan.Used.Count >= plan.MostRoutes || plan.Free[type].Count == 0 || type == ClosedType || !rules.CanServe[job] || rules.FixedStops > 0
                 || (type != FavouredType && rules.Type.FixedCost >= best.Rise))
             {
                 continue;

@@ -19,6 +19,12 @@ internal sealed class RuinAndRecreate
     // A cheaper vehicle or a dropped reload may win back this share of a route's cost, after the insertions.
     private const double PolishGain = 0.2;
 
+    // Nodes are numbered along the routes. Steps that start among a few of them for a while find their arcs in the cache.
+    private const int SeedWindow = 16, StepsInWindow = 32;
+
+    // On very long routes, how often a step scans all legs and not only the near ones.
+    private const double WholeScanChance = 0.02;
+
     private readonly RoutePlan plan;
     private readonly Rng rng;
     private readonly StringRemoval removal;
@@ -26,13 +32,15 @@ internal sealed class RuinAndRecreate
     private readonly CheapestInsertion insertion;
     private readonly Recreation recreation;
     private readonly RouteExchanges exchanges;
+    private readonly RouteOpening opening;
     private readonly bool hasReloads;
+    private int window, stepsInWindow;
 
     public RuinAndRecreate(RoutePlan plan, Rng rng)
     {
         (this.plan, this.rng, removal, reloads, exchanges) = (plan, rng, new(plan, rng), new(plan, rng), new(plan, rng));
         insertion = new(plan, reloads, rng);
-        recreation = new(plan, insertion, rng);
+        (recreation, opening) = (new(plan, insertion, rng), new(plan, insertion, rng));
         hasReloads = plan.Types.Any(type => type.Reloads.Length > 0);
     }
 
@@ -40,6 +48,7 @@ internal sealed class RuinAndRecreate
     public void Add(int job)
     {
         plan.Loosen(job);
+        insertion.ScansWholeRoutes = true;
         recreation.Insert(job);
     }
 
@@ -66,6 +75,7 @@ internal sealed class RuinAndRecreate
         }
 
         Disturb();
+        insertion.ScansWholeRoutes = rng.Chance(WholeScanChance);
 
         bool polishes = plan.Types.Length > 1 || hasReloads;
         double slack = polishes && plan.Edited is [var first, ..] ? PolishGain * plan.Routes[first].Cost : 0;
@@ -85,6 +95,9 @@ internal sealed class RuinAndRecreate
 
         return plan.Change < allowance;
     }
+
+    /// <inheritdoc cref="RouteOpening.Try"/>
+    public bool TryOpeningRoute(int seed, double allowance) => opening.Try(seed, allowance);
 
     /// <summary>Empties the routes near a target and inserts their jobs again, into another mix of vehicles.</summary>
     /// <param name="seed">A target on a route.</param>
@@ -136,7 +149,12 @@ internal sealed class RuinAndRecreate
             }
         }
 
-        return rng.Below(plan.Nodes.TargetCount);
+        if (--stepsInWindow < 0)
+        {
+            (window, stepsInWindow) = (rng.Below(plan.Nodes.TargetCount), StepsInWindow);
+        }
+
+        return (window + rng.Below(SeedWindow)) % plan.Nodes.TargetCount;
     }
 
     private void Disturb()

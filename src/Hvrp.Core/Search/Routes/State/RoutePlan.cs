@@ -4,6 +4,7 @@ using Hvrp.Bounds;
 using Hvrp.Evaluation;
 using Hvrp.Evaluation.Incremental;
 using Hvrp.Model;
+using Hvrp.Search.Routes.Moves;
 
 namespace Hvrp.Search.Routes.State;
 
@@ -12,6 +13,9 @@ internal sealed class RoutePlan
 {
     /// <summary>Values of <see cref="RouteOf"/>: left out, and waiting to be inserted in this step.</summary>
     public const int LeftOut = -1, Unplaced = -2;
+
+    // Up to this mean length, scanning whole routes in vector instructions is as fast as picking legs, and misses nothing.
+    private const int LongRoute = 150;
 
     private readonly int[] vehicles;
     private readonly IndexSet edited;
@@ -33,7 +37,8 @@ internal sealed class RoutePlan
         var usual = Types.GroupBy(rules => rules.Costs).MaxBy(same => same.Sum(rules => rules.Type.Count))!.First();
         (Jobs, Neighbours, Penalties) = (new(Nodes, Types, usual), new(usual, guidance), new(Nodes.Sites.Length));
         Ties = Ties.Of(Nodes, Jobs);
-        Routes = Array.ConvertAll(TypeOf, type => new RouteState(Types[type]));
+        Links = part.Size > LongRoute * Math.Max(1, part.UsedRoutes) && NearStopsMayFollow() ? new Link[Nodes.Sites.Length] : null;
+        Routes = Array.ConvertAll(TypeOf, type => new RouteState(Types[type], Links));
         Scratch = Array.ConvertAll(Types, rules => new RouteState(rules));
         (RouteOf, Room) = (new int[Nodes.Sites.Length], new double[Routes.Length]);
         var positions = new int[Routes.Length];
@@ -60,6 +65,9 @@ internal sealed class RoutePlan
 
     public RouteState[] Routes { get; }
 
+    /// <summary>By node on a route. Kept only where routes are too long to scan, and a look at the near legs will do.</summary>
+    public Link[]? Links { get; }
+
     /// <summary>By type: a route to try changes on.</summary>
     public RouteState[] Scratch { get; }
 
@@ -70,6 +78,9 @@ internal sealed class RoutePlan
     public double[] Room { get; }
 
     public IndexSet Used { get; }
+
+    /// <summary>No job opens a further route once so many are used.</summary>
+    public int MostRoutes { get; set; } = int.MaxValue;
 
     /// <summary>By type: its empty routes.</summary>
     public IndexSet[] Free { get; }
@@ -158,6 +169,21 @@ internal sealed class RoutePlan
 
     public bool IsEdited(int r) => edited.Contains(r);
 
+    /// <summary>The penalty for one more job on a used route, wherever it goes. Infinite if the route cannot take it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double EntryPrice(RouteState route, int job)
+    {
+        var rules = route.Rules;
+        if (route.Count == 0 || !rules.CanServe[job] || route.TargetCount + (Nodes.Partner[job] < 0 ? 1 : 2) > rules.Type.MaxStops
+            || route.Load?.MayTake(rules, job) == false)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double overload = route.Load is null ? route.OverloadWith(job) - route.Overload : 0;
+        return rules.MayOverload ? Penalties.Overload * overload : overload > 0 ? double.PositiveInfinity : 0;
+    }
+
     /// <summary>Call this after changing a route.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Update(int r, double? knownCost = null)
@@ -223,12 +249,26 @@ internal sealed class RoutePlan
     {
         foreach (int job in Loose)
         {
-            Locate(job, LeftOut);
+            if (Absent.Contains(job))
+            {
+                Locate(job, LeftOut);
+            }
         }
 
         foreach (int r in edited.Items)
         {
-            Place(r, before[r].Stops, before[r].Headings, before[r].Cost);
+            if (Routes[r].Rules.Curves is not null)
+            {
+                Place(r, before[r].Stops, before[r].Headings, before[r].Cost);
+                continue;
+            }
+
+            foreach (int node in Routes[r].Revert(before[r].Stops, before[r].Cost))
+            {
+                RouteOf[node] = r;
+            }
+
+            Track(r);
         }
 
         EndStep();
@@ -304,6 +344,10 @@ internal sealed class RoutePlan
             Free[TypeOf[r]].Set(r, !used);
         }
     }
+
+    // True if all types share their arcs, and no rule keeps near stops apart in a route.
+    private bool NearStopsMayFollow() => !Nodes.HasShipments && !Nodes.Instance.Problem.DeliveriesFirst
+        && Types.All(rules => rules is { HasWindows: false, NeedsWalk: false, Reloads: [], FixedStops: 0 } && rules.Costs == Types[0].Costs);
 
     private void EndStep()
     {

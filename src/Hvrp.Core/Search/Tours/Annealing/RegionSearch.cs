@@ -91,6 +91,12 @@ internal sealed class RegionSearch
         }
     }
 
+    public void Polish(WorkBudget budget)
+    {
+        NewAnnealer(budget).Descend();
+        Anneal(budget, new(0.7, 1));
+    }
+
     public void Anneal(WorkBudget budget, Cooling cooling)
     {
         if (space.TargetCount == 0 || budget.IsSpent)
