@@ -40,7 +40,8 @@ internal sealed class PenaltyControl
     public void Start(double progress)
     {
         IsStrict = progress > strictFrom;
-        plan.Penalties.Overload = IsStrict && plan.Overloaded.Count == 0 ? absencePrice : 10 * MeanLeg();
+        plan.Penalties.Overload = IsStrict && plan.Overloaded.Count == 0 ? absencePrice
+            : Math.Max(10 * MeanLeg(), 2 * plan.Jobs.Prize.DefaultIfEmpty().Max());
     }
 
     /// <summary>The mean cost of a leg between two stops: the scale of what a step gains or loses.</summary>

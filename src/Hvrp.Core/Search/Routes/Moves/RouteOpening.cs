@@ -29,6 +29,15 @@ internal sealed class RouteOpening(RoutePlan plan, CheapestInsertion insertion, 
             return false;
         }
 
+        // A vehicle that may be overloaded would take them all.
+        (double price, plan.Penalties.Overload) = (plan.Penalties.Overload, Penalties.Prohibitive);
+        bool isOpen = Fill(seed, type);
+        plan.Penalties.Overload = price;
+        return isOpen && plan.Change < allowance;
+    }
+
+    private bool Fill(int seed, int type)
+    {
         insertion.FavouredType = type;
         bool isOpen = Add(seed, double.Epsilon) && insertion.FavouredType < 0;
         insertion.FavouredType = -1;
@@ -48,7 +57,7 @@ internal sealed class RouteOpening(RoutePlan plan, CheapestInsertion insertion, 
             }
         }
 
-        return plan.Change < allowance;
+        return true;
     }
 
     private bool Add(int job, double threshold)

@@ -6,10 +6,12 @@ namespace Hvrp.Search.Routes.State;
 /// <summary>What the search minimises beside cost: overloads, jobs left out and, under makespan, long routes.</summary>
 internal sealed class Penalties(int nodeCount)
 {
+    public const double Prohibitive = 1e30;
+
     /// <summary>
     /// The price of a unit of <see cref="RouteState.Overload"/>. It starts prohibitive, so that a first plan is feasible.
     /// </summary>
-    public double Overload { get; set; } = 1e30;
+    public double Overload { get; set; } = Prohibitive;
 
     /// <summary>By job: the price of leaving it out.</summary>
     public double[] Absence { get; } = new double[nodeCount];

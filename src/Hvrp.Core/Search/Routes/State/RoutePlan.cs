@@ -4,7 +4,6 @@ using Hvrp.Bounds;
 using Hvrp.Evaluation;
 using Hvrp.Evaluation.Incremental;
 using Hvrp.Model;
-using Hvrp.Search.Routes.Moves;
 
 namespace Hvrp.Search.Routes.State;
 
