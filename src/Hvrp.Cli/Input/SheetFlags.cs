@@ -32,11 +32,17 @@ internal static class SheetFlags
         Description = "Plan only these rows, or with != all but these. May be repeated.",
     };
 
+    private static readonly Option<string> Day = new("--day")
+    {
+        HelpName = "date|weekday",
+        Description = "Plan one day of a file that has several, such as 2026-03-03 or Tuesday.",
+    };
+
     private static readonly Option<bool> Strict = new("--strict") { Description = "Refuse a spreadsheet with a column that would be ignored." };
 
     public static void AddTo(Command command)
     {
-        Option[] flags = [.. Files.Values, Depot, Columns, Only, Strict];
+        Option[] flags = [.. Files.Values, Depot, Columns, Only, Day, Strict];
         Array.ForEach(flags, command.Add);
     }
 
@@ -64,6 +70,7 @@ internal static class SheetFlags
         {
             [QuestionChoice.Columns] = string.Join(';', parsed.GetValue(Columns) ?? []),
             [QuestionChoice.Depot] = parsed.GetValue(Depot) ?? "",
+            [QuestionChoice.Day] = parsed.GetValue(Day) ?? "",
             [QuestionChoice.Only] = string.Join(';', parsed.GetValue(Only) ?? []),
         };
         try

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using Hvrp.Formats;
 using Hvrp.Formats.Benchmarks;
+using Hvrp.Formats.Days;
 using Hvrp.Formats.Geo;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Json;
@@ -80,6 +81,13 @@ public static class ProblemReader
         if (!isSheet && (context.Options.Given.Depot ?? context.Options.Given.Only) is not null)
         {
             context.Warn("The options depot and only are for spreadsheets and maps, and are not used for this file.");
+        }
+
+        // A sheet's reader chooses the day itself, since rows of other days need not be sound.
+        if (!isSheet && context.Options.Given.Day is { } day)
+        {
+            problem = ChosenDay.Of(problem, day, context);
+            context.Reading = context.Reading with { ReadAs = new() { Day = day } };
         }
 
         return problem with

@@ -3,7 +3,7 @@ namespace Hvrp;
 /// <summary>One answer to a <see cref="Question"/>, as the option that gives it.</summary>
 public sealed class QuestionChoice
 {
-    internal const string Columns = "columns", Depot = "depot", Only = "only", Address = "address";
+    internal const string Columns = "columns", Depot = "depot", Only = "only", Day = "day", Address = "address";
 
     /// <summary>The answer in a few words.</summary>
     public required string Label { get; init; }

@@ -32,6 +32,8 @@ internal sealed record ReadAs
 
     public string? Only { get; init; }
 
+    public string? Day { get; init; }
+
     /// <summary>The latitude and longitude that each address was given.</summary>
     public IReadOnlyDictionary<string, double[]>? Addresses { get; init; }
 }

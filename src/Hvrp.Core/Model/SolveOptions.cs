@@ -65,6 +65,10 @@ public sealed record SolveOptions
     [JsonInclude]
     internal string? Only { get; init; }
 
+    /// <summary>The one day to plan, of a file that has several: a date, a weekday or a name. The reader takes it, not the solver.</summary>
+    [JsonInclude]
+    internal string? Day { get; init; }
+
     /// <summary>True refuses a spreadsheet with a column that would be ignored.</summary>
     [JsonInclude]
     internal bool? Strict { get; init; }
@@ -96,6 +100,7 @@ public sealed record SolveOptions
             Columns = Columns ?? fallback.Columns,
             Depot = Depot ?? fallback.Depot,
             Only = Only ?? fallback.Only,
+            Day = Day ?? fallback.Day,
             Strict = Strict ?? fallback.Strict,
             Answers = Answers ?? fallback.Answers,
         };

@@ -33,6 +33,7 @@ internal static class Scope
             result.Columns is { } columns ? new("columns", $"The columns are read as the result says: {columns}.") : null,
             result.ReadAs?.Depot is { } depot ? new("depot", $"The depot is {Uri.UnescapeDataString(depot)}.") : null,
             result.ReadAs?.Only is { } only ? new("only", $"Only some rows count: {Uri.UnescapeDataString(only)}.") : null,
+            result.ReadAs?.Day is { } day ? new("day", $"Only one day is planned: {Uri.UnescapeDataString(day)}.") : null,
             result.ReadAs?.Addresses is not null
                 ? new("addresses", "Addresses stand at the positions that the address book, or else the result, gives them.")
                 : null,

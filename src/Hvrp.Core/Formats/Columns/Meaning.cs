@@ -65,6 +65,18 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
         new("setup", Side.Stop, Quantity.Duration, "setup time, once per place"),
         .. Span("window", Side.Stop, "time window"),
         new("date", Side.Both, Quantity.Text, "day of the row's times"),
+        new("days", Side.Both, Quantity.Text, "days to choose from, or working days"),
+        new("visitDays", Side.Stop, Quantity.Text, "days of its visits"),
+        new("closedDays", Side.Both, Quantity.Text, "days on which it is closed or off"),
+        new("openingHours", Side.Both, Quantity.Clock, "hours by weekday"),
+        new("weekday", Side.Both, Quantity.Text, "says whether the header's weekday counts"),
+        new("weekday.hours", Side.Both, Quantity.Clock, "hours on the header's weekday"),
+        new("weekday.from", Side.Both, Quantity.Clock, "start on the header's weekday"),
+        new("weekday.to", Side.Both, Quantity.Clock, "end on the header's weekday"),
+        new("visits", Side.Stop, Quantity.Text, "how often it is visited"),
+        new("patterns", Side.Stop, Quantity.Text, "allowed sets of days"),
+        new("keepsVehicle", Side.Stop, Quantity.Text, "one vehicle makes all its visits"),
+        new("maxTotalDuration", Side.Vehicle, Quantity.Duration, "most hours in the week"),
         new("release", Side.Stop, Quantity.Clock, "when the goods can leave the depot"),
         new("requires", Side.Stop, Quantity.Text, "capabilities needed"),
         new("priority", Side.Stop, Quantity.Text, "priority, higher first"),
@@ -133,8 +145,14 @@ internal sealed record Meaning(string Name, Side Side, Quantity Quantity, string
 
     public bool IsCoordinate => Leaf is "lat" or "lon" or "latLon" or "lonLat" or "x" or "y";
 
+    /// <summary>True for a column whose header is a weekday.</summary>
+    public bool IsOfWeekday => Name.StartsWith("weekday", StringComparison.Ordinal);
+
+    public bool IsAboutDays =>
+        IsOfWeekday || Name is "days" or "visitDays" or "closedDays" or "openingHours" or "visits" or "patterns" or "maxTotalDuration";
+
     /// <summary>True if several columns of this meaning add up, and are no rivals.</summary>
-    public bool MayRepeat => Quantity == Quantity.Load || Leaf is "id" or "requires" or "capabilities" or "status" or "address"
+    public bool MayRepeat => IsOfWeekday || Quantity == Quantity.Load || Leaf is "id" or "requires" or "capabilities" or "status" or "address"
         || Name is "notVehicles" or "after" or "together" or "apart" || Name.StartsWith("overtime.", StringComparison.Ordinal);
 
     public static Meaning? Find(string name) => ByKey.GetValueOrDefault(FieldName.Key(name));

@@ -10,7 +10,8 @@ internal static class SheetOptions
 {
     public const string Strict = "strict";
 
-    public static IReadOnlyList<string> Names { get; } = [QuestionChoice.Columns, QuestionChoice.Depot, QuestionChoice.Only, Strict];
+    public static IReadOnlyList<string> Names { get; } =
+        [QuestionChoice.Columns, QuestionChoice.Depot, QuestionChoice.Only, QuestionChoice.Day, Strict];
 
     /// <summary>The options with those about spreadsheets added, each checked and in ASCII.</summary>
     public static SolveOptions Read(Fields fields, SolveOptions options)
@@ -32,6 +33,7 @@ internal static class SheetOptions
             Columns = Checked(QuestionChoice.Columns, string.Join("; ", ColumnChoice.Read(fields))),
             Depot = Checked(QuestionChoice.Depot, OptionEscape.Of(depot, "")),
             Only = Checked(QuestionChoice.Only, string.Join("; ", rows)),
+            Day = Checked(QuestionChoice.Day, OptionEscape.Of(OptionEscape.Undo(fields.Text(QuestionChoice.Day) ?? ""), "")),
             Strict = fields.Flag(Strict),
         };
     }
@@ -39,7 +41,7 @@ internal static class SheetOptions
     /// <summary>Those that are set.</summary>
     public static IEnumerable<KeyValuePair<string, string>> Format(SolveOptions options)
     {
-        string?[] values = [options.Columns, options.Depot, options.Only, options.Strict?.ToString().ToLowerInvariant()];
+        string?[] values = [options.Columns, options.Depot, options.Only, options.Day, options.Strict?.ToString().ToLowerInvariant()];
         return Names.Zip(values).Where(pair => pair.Second is not null).Select(pair => KeyValuePair.Create(pair.First, pair.Second!));
     }
 
@@ -78,6 +80,7 @@ internal static class SheetOptions
         QuestionChoice.Columns => options with { Columns = Join(options.Columns, answer.Value) },
         QuestionChoice.Only => options with { Only = Join(options.Only, answer.Value) },
         QuestionChoice.Depot => options with { Depot = answer.Value },
+        QuestionChoice.Day => options with { Day = answer.Value },
         _ => options,
     };
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Calendar = Hvrp.Model.Weeks.Calendar;
 
 namespace Hvrp.Formats.Days;
 
@@ -8,7 +9,11 @@ namespace Hvrp.Formats.Days;
 /// <param name="PerDays">The length of the cycle in days. Null where the text gives only a number.</param>
 internal sealed partial record Frequency(int? Times, int? PerDays)
 {
+    /// <summary>A month counts as four weeks, so that its visits keep their weekday.</summary>
     public const int Month = 28;
+
+    /// <summary>The whole weeks that fit the limit on days.</summary>
+    public const int MostWeeks = Calendar.MostDays / Weekdays.Count;
 
     private const int LongestText = 60;
 
@@ -24,7 +29,7 @@ internal sealed partial record Frequency(int? Times, int? PerDays)
 
     private static readonly Dictionary<string, int> Cycles = new (string Words, int Days)[]
     {
-        ("day daily everyday tag taglich dag dagelijks jour quotidien dia diario diaria", 1),
+        ("day days daily everyday tag tage taglich dag dagelijks jour quotidien dia diario diaria", 1),
         ("w wk week weeks weekly woche wochen wochentlich wekelijks weken semaine semaines hebdomadaire semana semanas semanal", Weekdays.Count),
         ("fortnight fortnightly quincenal", 2 * Weekdays.Count),
         ("month monthly monat monatlich maand maandelijks mois mensuel mes mensual", Month),

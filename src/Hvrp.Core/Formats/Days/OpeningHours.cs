@@ -17,6 +17,9 @@ internal sealed partial record OpeningHours(IReadOnlyList<string>[] ByWeekday, b
 
     public static bool SaysClosed(string text) => ClosedWords.Contains(CalendarWord.Fold(text.Trim()));
 
+    public static bool SaysAllDay(string text) =>
+        CalendarWord.Fold(text.Trim()) is "open" or "24h" or "24/7" or "all day" or "any" or "any time" or "anytime" or "ganztags" or "ganztagig";
+
     /// <summary>Null unless the text is such rules and names a weekday, or is "24/7". The times in it are not looked at.</summary>
     public static OpeningHours? Parse(string text, Weekdays weekdays)
     {
@@ -68,7 +71,7 @@ internal sealed partial record OpeningHours(IReadOnlyList<string>[] ByWeekday, b
 
         if (!SaysClosed(times))
         {
-            hours.Add(times is "24/7" or "open" ? "" : times);
+            hours.Add(SaysAllDay(times) ? "" : times);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed record ReadOptions
     /// <summary>These options, with the gaps filled from what a result records about its reading.</summary>
     public ReadOptions AsFor(SolveResult result) => this with
     {
-        Given = Given.Over(new() { Columns = result.Columns, Depot = result.ReadAs?.Depot, Only = result.ReadAs?.Only })
+        Given = Given.Over(new() { Columns = result.Columns, Depot = result.ReadAs?.Depot, Only = result.ReadAs?.Only, Day = result.ReadAs?.Day })
             with { Answers = null },
         Matches = result.ReadAs?.Addresses?.Where(entry => entry.Value is [_, _])
             .ToDictionary(entry => entry.Key, entry => new AddressMatch[] { new(entry.Key, entry.Value[0], entry.Value[1], true) }),

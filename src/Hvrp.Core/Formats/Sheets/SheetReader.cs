@@ -58,6 +58,7 @@ internal static partial class SheetReader
                 {
                     Depot = sheets.Options.Depot,
                     Only = sheets.Options.Only,
+                    Day = sheets.Options.Day,
                     Addresses = sheets.Addresses.Found is { Count: > 0 } found ? found : null,
                 },
             };

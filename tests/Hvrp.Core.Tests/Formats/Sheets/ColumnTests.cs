@@ -129,7 +129,7 @@ public class ColumnTests
     [InlineData("Range", "5 furlongs", "", "\"furlongs\" is no unit")]
     [InlineData("Window", "", "14:00-13:00", "Ends at 13:00, before it starts at 14:00")]
     [InlineData("Window", "", "9:00-10:75", "\"9:00-10:75\" is not a time")]
-    [InlineData("Window", "", "Mon-Fri 9:00-17:00", "is not a time")]
+    [InlineData("Window", "", "summer 9:00-17:00", "is not a time")]
     [InlineData("From|To", "", "480|580", "need their unit in the header")]
     [InlineData("Service (min)", "", "1:30", "may be hours and minutes, or minutes and seconds")]
     [InlineData("Capacity (kg)|Pallets", "500|", "|2", "matches no capacity")]

@@ -88,7 +88,7 @@ public class FileTests
     [InlineData(
         "Type,Name,Lat,Lon,Delivery date\nDepot,Yard,53.8,-1.55,\nStop,a,53.83,-1.5,02/03/2026\nStop,Total,53.9,-1.5,03/03/2026",
         null,
-        "vehicle: speed 50; a: 2026-03-02 00:00-2026-03-03 00:00; Total: 2026-03-03 00:00-2026-03-04 00:00")]
+        "vehicle; a; Total")]
     public void A_list_as_dispatchers_and_their_tools_write_it_is_read(string stops, string? fleet, string rules) =>
         AssertAre(rules, Read(stops, fleet));
 

@@ -95,7 +95,7 @@ internal sealed class FleetRows(
         return vehicles;
     }
 
-    private Vehicle Read(RowReader row, string id)
+    public Vehicle Read(RowReader row, string id)
     {
         var own = row.Place("");
         var depot = row.Kind == RowKind.Depot ? null : DepotOf(row, own);

@@ -32,11 +32,15 @@ internal sealed class ProblemBuilder(Interpretation sheets)
         Points = context.Options.ListsPoints ? RowPoints.Of(rows) : [];
         var times = new TimeColumns(rows, scale, context);
         var capabilities = new Capabilities(rows, context);
-        var fleet = new FleetRows(rows, ids, scale, loads, times, capabilities, context).Read();
+        var week = WeekRows.Of(rows, times, context);
+        var fleetRows = new FleetRows(week?.FirstRows ?? rows, ids, scale, loads, times, capabilities, context);
+        var fleet = fleetRows.Read();
         var stops = new StopRows(rows, ids, fleet, loads, times, capabilities, context);
+        week?.Apply(fleet, row => fleetRows.Read(row, row.Id).Shift, stops);
         var problem = new Problem
         {
             Format = SourceFormat.Spreadsheet,
+            Days = week?.Days ?? [],
             Vehicles = [.. fleet.Select(entry => entry.Vehicle)],
             Targets = [.. stops.Targets.Select(entry => entry.Target)],
             Shipments = [.. stops.Shipments.Select(entry => entry.Shipment)],
@@ -44,6 +48,7 @@ internal sealed class ProblemBuilder(Interpretation sheets)
             Wind = FlightColumns.WindOf(rows),
             Units = times.Describe(scale.Describe()) with { Loads = loads.Names },
         };
+        problem = week is null ? problem : problem with { Units = week.Describe(problem.Units) };
         return new(CapabilitySpelling.Unify(problem, context), (part, index, field) => part switch
         {
             Part.Vehicle => fleet[index].Row.Where(MeaningOf(field)),

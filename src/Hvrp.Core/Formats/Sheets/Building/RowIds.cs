@@ -37,14 +37,14 @@ internal sealed class RowIds
     /// <summary>The row's id, and its names in the other columns.</summary>
     public IEnumerable<string> NamesOf(Row row) => Candidates.Select(field => row[field.Column.Index]?.Text).OfType<string>().Prepend(Of(row));
 
-    /// <summary>Numbers the repeats of a name: two branches of one customer are two stops. A repeated id is left to be refused.</summary>
+    /// <summary>Numbers the repeats of a name: two branches of one customer are two stops. A repeated id is refused, unless rows have days.</summary>
     public static string[] Distinct(IReadOnlyList<RowReader> rows, ReadContext context)
     {
         HashSet<string> taken = [.. rows.Select(row => row.Id)], repeated = [];
         Dictionary<string, int> copies = [];
         string Next(RowReader row)
         {
-            if (copies.TryAdd(row.Id, 1) || row.Layout["id"].Any(IsId))
+            if (copies.TryAdd(row.Id, 1) || (row.Layout["id"].Any(IsId) && !row.Layout.Has("days") && !row.Layout.Has("visitDays")))
             {
                 return row.Id;
             }

@@ -11,11 +11,12 @@ namespace Hvrp.Formats.Sheets.Building;
 /// <summary>Reads the windows, shifts and breaks of all rows, in one cell or two, and puts them on one axis.</summary>
 internal sealed class TimeColumns
 {
-    private const double Day = TimeText.SecondsPerDay, Hour = 3600;
+    private const double Day = TimeText.SecondsPerDay, Hour = 3600, LongestNight = 14 * Hour;
 
     private static readonly string[] Meanings = ["window", "pickup.window", "release", "shift", "break"];
 
     private readonly Dictionary<(RowReader Row, string Meaning), List<Span>> spans = [];
+    private readonly Dictionary<(RowReader Row, string Meaning), DatedSpan[]> dated = [];
     private readonly Scale scale;
     private readonly ReadContext context;
     private readonly ClockCells cells;
@@ -43,13 +44,22 @@ internal sealed class TimeColumns
             }
         }
 
+        CountByDay = !context.ReadsAsEarlier && (rows.Select(row => row.Layout).Distinct().Any(DayColumns.HasAny) || DatesAreDays());
+        if (CountByDay)
+        {
+            spans.Keys.ToList().ForEach(TakeDatesOut);
+        }
+
         // The end of a span that runs past midnight adds no day to the plan.
-        axis = new(spans.Values.SelectMany(some => some).Select(span => span.From ?? span.To!.Value with { Seconds = 0 }), scale.Time?.Size
-            ?? 1);
+        var moments = spans.Values.SelectMany(some => some).Select(span => span.From ?? span.To!.Value with { Seconds = 0 });
+        axis = new(CountByDay ? moments.Append(new(0)) : moments, scale.Time?.Size ?? 1);
     }
 
+    /// <summary>True if the sheet is about days. All times are then times of day, and windows with dates are <see cref="Dated"/>.</summary>
+    public bool CountByDay { get; }
+
     /// <summary>A day in the problem's units, if times of day may belong to the next one.</summary>
-    public double? DayLength => scale.HasClock && !cells.HasSeveralDays ? Day : null;
+    public double? DayLength => scale.HasClock && (CountByDay || !cells.HasSeveralDays) ? Day : null;
 
     public Units Describe(Units units) => scale.HasClock ? axis.Describe(units) : units;
 
@@ -69,6 +79,51 @@ internal sealed class TimeColumns
     }
 
     public TimeWindow[] Windows(RowReader row, string meaning) => [.. Numbered(row, meaning).Select(span => span.Window)];
+
+    public DatedSpan[] Dated(RowReader row, string meaning) => dated.GetValueOrDefault((row, meaning), []);
+
+    /// <summary>The windows of times without dates, from a part of a cell.</summary>
+    public TimeWindow[] WindowsIn(RowReader row, Field field, IEnumerable<(ClockTime? From, ClockTime? To)> times) =>
+    [
+        .. times.Select(time => Close(row, field, time.From, time.To, day: null))
+            .Select(span => new TimeWindow(span.From?.Seconds ?? 0, span.To?.Seconds ?? double.PositiveInfinity)),
+    ];
+
+    // One night's work and a journey of several days have several dates too. Each is one route, on one axis.
+    private bool DatesAreDays()
+    {
+        Span[] Of(params string[] meanings) => [.. spans.Where(entry => meanings.Contains(entry.Key.Meaning)).SelectMany(entry => entry.Value)];
+        static double? SecondsOf(Moment? moment) => (moment?.Date?.DayNumber * Day) + moment?.Seconds;
+        Span[] windows = Of("window", "pickup.window"), shifts = Of("shift");
+        double?[] starts = [.. windows.Select(window => SecondsOf(window.From))];
+        if (context.Options.Given.Day is not null)
+        {
+            return windows.Any(window => window.HasDate);
+        }
+
+        bool shiftsRepeat = shifts.Any(shift => !shift.HasDate);
+        bool isJourney = shifts.Any(shift => shift.From?.Date < shift.To?.Date) || Of("release").Any(release => release.HasDate)
+            || windows.Any(window => window.From?.Seconds > 0 && SecondsOf(window.To) - SecondsOf(window.From) > Day);
+        bool isOneNight = starts.Max() - starts.Min() <= LongestNight && !windows.Any(window => window.From?.Seconds == 0);
+        return cells.HasSeveralDays && (shiftsRepeat ? windows.Any(window => window.HasDate) : starts.Max() is not null && !isJourney && !isOneNight);
+    }
+
+    private void TakeDatesOut((RowReader Row, string Meaning) key)
+    {
+        var withDates = spans[key].FindAll(span => span.HasDate);
+        dated[key] = [.. withDates.Select(span => new DatedSpan(span.From, span.To))];
+        spans[key].RemoveAll(withDates.Contains);
+        foreach (var (field, from, to) in withDates.Where(_ => !key.Meaning.EndsWith("window", StringComparison.Ordinal)))
+        {
+            double? end = to?.Seconds + (Day * ((to?.Date?.DayNumber - from?.Date?.DayNumber) ?? 0));
+            if (key.Meaning == "release" || end - from?.Seconds > Day)
+            {
+                key.Row.Fail(field, "Each day has its own routes, so this has to be a time of day, or hours within one day.");
+            }
+
+            spans[key].Add(new(field, from is { } start ? new(start.Seconds) : null, end is { } seconds ? new(seconds) : null));
+        }
+    }
 
     private IEnumerable<Span> Read(RowReader row, string meaning, string number)
     {
@@ -144,5 +199,8 @@ internal sealed class TimeColumns
         return new(field, from, last with { Seconds = last.Seconds + (double.IsNaN(later) ? Day : later) });
     }
 
-    private sealed record Span(Field Field, Moment? From, Moment? To);
+    private sealed record Span(Field Field, Moment? From, Moment? To)
+    {
+        public bool HasDate => (From?.Date ?? To?.Date) is not null;
+    }
 }

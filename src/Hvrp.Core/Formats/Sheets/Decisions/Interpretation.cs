@@ -86,6 +86,11 @@ internal sealed class Interpretation(ReadContext context, SolveOptions options)
                 .Select(part => new Layout(table, part.Side, part.Rows, part.Facts, Choices, context.Options.Earlier)));
         }
 
+        if (!context.ReadsAsEarlier)
+        {
+            DayColumns.Infer(Layouts, choosesDay: options.Day is not null);
+        }
+
         Layouts.ForEach(RivalColumns.Settle);
         if (!context.ReadsAsEarlier)
         {
