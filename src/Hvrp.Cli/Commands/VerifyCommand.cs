@@ -87,7 +87,7 @@ internal static class VerifyCommand
 
     private static void Vouch(string name, SolveResult result, Difference[] differences, Terminal terminal)
     {
-        int served = result.Routes.Sum(route => route.Stops.Count), stops = served + result.Unassigned.Count;
+        int served = result.StopsServed(), stops = served + result.Unassigned.Count;
         string verified = differences.Length == 0 ? "verified" : "verified, for a problem that differs from the file alone";
         string rivals = served < stops ? " The bound is about plans that serve the same required stops." : "";
         terminal.Answer($"{name}: {verified}. The routes keep every rule, and the certificate proves the bound.");

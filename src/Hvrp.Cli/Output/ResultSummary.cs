@@ -66,8 +66,10 @@ internal static class ResultSummary
 
     private static string Outcome(SolveResult result)
     {
-        int served = result.Routes.Sum(route => route.Stops.Count), used = result.Routes.Count(route => route.Stops.Count > 0);
-        string plan = $"served by {used} of {Text.Count(result.Routes.Count, "vehicle")}, in {Text.Seconds(result.Seconds)}";
+        int served = result.StopsServed(), used = result.Routes.Count(route => route.Stops.Count > 0);
+        string plan = result.Days is { } days
+            ? $"served over {Text.Count(days.Count, "day")} by {Text.Count(used, "route")}, in {Text.Seconds(result.Seconds)}"
+            : $"served by {used} of {Text.Count(result.Routes.Count, "vehicle")}, in {Text.Seconds(result.Seconds)}";
         return result.Status switch
         {
             SolveStatus.Solved => $"{Text.Count(served, "target")} {plan}",

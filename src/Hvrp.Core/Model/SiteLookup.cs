@@ -35,10 +35,8 @@ internal sealed class SiteLookup
     public static double[]? HeadingsOf(Route route) =>
         route.Headings is { } headings ? [route.StartHeading ?? 0, .. headings, route.EndHeading ?? 0] : null;
 
-    /// <summary>Over several days, the vehicle on its first working day.</summary>
-    public int Vehicle(string id) => Vehicle(id, instance.Week?.Drivers.FirstOrDefault(driver => driver.Id == id) is { } known
-        ? instance.TypeOf(known.Vehicles[0]).Day
-        : 0);
+    /// <summary>For a problem of one day.</summary>
+    public int Vehicle(string id) => Vehicle(id, instance.Week is null ? 0 : Unknown);
 
     public int Vehicle(string id, int day) => vehicles.GetValueOrDefault((id, day), Unknown);
 

@@ -16,7 +16,7 @@ internal static class Concerns
             routes[lookup.Vehicle(route)] = lookup.Planned(route);
         }
 
-        return SureMistakes.InPlaces(instance.Problem, (part, _, _) => part.ToName())
+        return SureMistakes.InPlaces(instance.Source, (part, _, _) => part.ToName())
             .Concat(SureMistakes.InRounding(instance.Problem, instance.Rounding))
             .Concat(SureMistakes.InPlan(instance, new(routes)));
     }

@@ -32,6 +32,7 @@ internal static class OutputFiles
     public static IReadOnlyDictionary<string, string[]> Subfolders { get; } = new Dictionary<string, string[]>
     {
         [DriverPage.Folder] = [DriverPage.Extension],
+        [WeekPages.Folder] = [WeekPages.Extension],
     };
 
     public static IReadOnlyList<OutputFile> For(Instance instance, Solution solution) =>
@@ -41,7 +42,7 @@ internal static class OutputFiles
     public static IReadOnlyList<OutputFile> For(AuditView audit)
     {
         var (judgement, page) = (OutputFile.Serialized(Audit, audit.Audit, HvrpJson.Indented), new ReportPage(audit.Plan) { Audit = audit });
-        return audit.Audit.Given is { } given ? [judgement, .. For(given, page)] : [ReportOn(page), judgement];
+        return audit.Audit.Given is { } given ? [judgement, .. For(given, page)] : [.. ReportsOn(page), judgement];
     }
 
     /// <summary>The files of an audit's <see cref="BestFolder"/>.</summary>
@@ -84,7 +85,7 @@ internal static class OutputFiles
             OutputFile.Serialized(Certificate, solution.Certificate, HvrpJson.Compact),
             .. Roads(plan.Instance.Problem.Roads),
             .. exports,
-            ReportOn(page with { Files = [.. exports.Select(file => file.Name)] }),
+            .. ReportsOn(page with { Files = [.. exports.Select(file => file.Name)] }),
             OutputFile.Serialized(Result, solution.Result, HvrpJson.Indented),
         ];
     }
@@ -115,6 +116,12 @@ internal static class OutputFiles
         };
     }
 
-    private static OutputFile ReportOn(ReportPage page) => Page.File(
-        Report, page.Plan.Result.Name ?? Untitled, page.Headline, () => ReportData.Build(page.Plan.Result, page, page.Plan.Instance.Problem.Columns));
+    private static OutputFile[] ReportsOn(ReportPage page) =>
+    [
+        .. WeekPages.NamesIn(page.Plan).Select(day => ReportOn(WeekPages.OnDay(page, day.Key), day.Value, [])),
+        ReportOn(page, Report, page.Plan.Instance.Problem.Columns),
+    ];
+
+    private static OutputFile ReportOn(ReportPage page, string name, IReadOnlyList<ColumnReading> columns) => Page.File(
+        name, page.Plan.Result.Name ?? Untitled, page.Headline, () => ReportData.Build(page.Plan.Result, page, columns), template: Report);
 }

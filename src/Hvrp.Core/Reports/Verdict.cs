@@ -1,6 +1,7 @@
 using System.Globalization;
 using Hvrp.Certificates;
 using Hvrp.Model;
+using Hvrp.Results;
 
 namespace Hvrp.Reports;
 
@@ -22,8 +23,8 @@ internal static class Verdict
         }
 
         string Cost() => CostText.Of(cost, result.CostUnit);
-        int served = result.Routes.Sum(route => route.Stops.Count), left = result.Unassigned.Count;
-        int missing = result.Unassigned.Count(entry => instance?.IsOptional(SiteLookup.Of(instance).Target(entry)) != true);
+        int served = result.StopsServed(), left = result.Unassigned.Count;
+        int missing = result.Unassigned.Count(entry => instance?.StopOf(SiteLookup.Of(instance).Target(entry)).IsOptional != true);
         if (served == 0)
         {
             return left == 0 ? "There are no targets to visit, so the plan costs nothing."

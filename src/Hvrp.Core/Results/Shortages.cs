@@ -37,7 +37,7 @@ internal static class Shortages
     /// <summary>Such as "Left out in all: 3 stops, 410 kg, 45 minutes of service." Null if no required target is.</summary>
     public static string? OfPlan(Instance instance, IEnumerable<int> leftOut)
     {
-        int[] missing = [.. leftOut.Where(target => !instance.IsOptional(target))];
+        int[] missing = [.. leftOut.Where(target => !instance.StopOf(target).IsOptional)];
         List<string> parts = [Counted(missing.Length, "stop")];
         foreach (int d in Enumerable.Range(0, instance.Demand.Length))
         {

@@ -24,7 +24,7 @@
  * @property {string[]} replanned
  */
 
-/** @param {Plan} plan @param {AuditView} audit @param {(found: Found) => void} choose Shows a stop or a route. */
+/** @param {Plan} plan @param {AuditView} audit @param {(found: Found) => void} [choose] Shows a stop or a route. */
 function showAudit(plan, audit, choose) {
   const { own, best } = audit;
 
@@ -55,7 +55,7 @@ function showAudit(plan, audit, choose) {
   if (audit.faults.length > 0) showFaults(plan, audit, choose);
 }
 
-/** @param {Plan} plan @param {AuditView} audit @param {(found: Found) => void} choose */
+/** @param {Plan} plan @param {AuditView} audit @param {(found: Found) => void} [choose] */
 function showFaults(plan, audit, choose) {
   /** @param {Fault} fault @returns {Found | undefined} */
   function placeOf({ message, vehicle, stop }) {
@@ -73,7 +73,7 @@ function showFaults(plan, audit, choose) {
       kind: "number",
       cell: fault => {
         const found = placeOf(fault);
-        return found && button("", () => choose(found), "Show");
+        return found && choose && button("", () => choose(found), "Show");
       },
     },
   ];

@@ -36,6 +36,7 @@
  * @property {Station[]} stations Every place where some vehicle may reload.
  * @property {LeftOut[]} unassigned
  * @property {{ seconds: number, cost?: number, lowerBound?: number }[]} progress
+ * @property {Week} [week] Set for several days. On the page of all of them, a route has only its last step.
  * @property {AuditView} [audit]
  * @property {boolean} isBestOfAudit
  * @property {StartView} [start]
@@ -55,6 +56,7 @@
  * @typedef {object} Route
  * @property {string} vehicle
  * @property {number} cost
+ * @property {string} [day]
  * @property {string} [driverPage]
  * @property {boolean} flies
  * @property {CostParts} [parts] Missing where the cost is all travel.

@@ -16,9 +16,9 @@ function costRemark({ costUnit }) {
 }
 
 /** @param {Plan} plan */
-function showDownloads({ files, routes }) {
+function showDownloads({ files, routes, week }) {
   byId("downloads").append(...files.map(name => fileLink(name, FILE_LABELS[name] ?? name)));
-  if (routes.some(route => route.driverPage)) byId("downloads").append(Object.assign(el("a", "", "Drivers’ pages"), { href: "#vehicles" }));
+  if (!week && routes.some(route => route.driverPage)) byId("downloads").append(Object.assign(el("a", "", "Drivers’ pages"), { href: "#vehicles" }));
 }
 
 /** @param {Plan} plan */
@@ -40,8 +40,9 @@ function showFigures(plan) {
     durations = routes.flatMap(route => route.duration ?? []);
   const hours = plan.units.seconds && routes.length > 0 && durations.length === routes.length && durationText(plan, sum(durations));
   const hasOwnDistance = plan.units.metres && routes.length > 0 && distances.length === routes.length && !isLength(plan.costUnit);
-  const time = hours ? figure("Working time", hours, "of all routes") : figure("Solved in", timeSpan(plan.seconds));
-  const faults = plan.audit?.faults.length ?? 0;
+  const faults = plan.audit?.faults.length ?? 0,
+    isOneOfDays = plan.week?.day !== undefined;
+  const time = hours ? figure("Working time", hours, "of all routes") : isOneOfDays ? "" : figure("Solved in", timeSpan(plan.seconds));
   const proof = [
     figure("Lower bound", cost(shownBound(plan)), missing > 0 ? "for the same targets" : "proved for every plan"),
     figure("Gap", plan.gap === undefined || routes.length === 0 ? "–" : gapText(plan.gap), "(cost − bound) ÷ bound"),
@@ -50,9 +51,9 @@ function showFigures(plan) {
     plan.objective === "makespan"
       ? figure("Dearest route", cost(plan.cost), prizes ?? `all routes ${cost(routeCost)}`)
       : figure("Cost", cost(plan.cost), prizes ?? costRemark(plan)),
-    ...(faults > 0 ? [figure("Faults", amount(faults), link("#faults", "see each"))] : proof),
-    figure("Targets served", amount(sum(routes.map(route => route.stops))), leftOut),
-    figure("Vehicles used", amount(routes.length), `of ${amount(fleet)}`),
+    ...(faults > 0 ? [figure("Faults", amount(faults), link("#faults", "see each"))] : isOneOfDays ? [] : proof),
+    figure(plan.week ? "Visits" : "Targets served", amount(sum(routes.map(route => route.stops))), !isOneOfDays && leftOut),
+    figure(plan.week && !isOneOfDays ? "Routes" : "Vehicles used", amount(routes.length), `of ${amount(fleet)}`),
     hasOwnDistance ? figure("Distance", distanceText(plan, sum(distances)), hours ? `${hours} on the way` : undefined) : time,
   );
 }
@@ -106,11 +107,23 @@ function showErrors({ errors, status }) {
       : "Submitting the file again starts a new run.";
 }
 
+/** @param {Plan} plan */
+function showRoutes(plan) {
+  const hasPlaces = plan.surface && plan.routes.length + plan.unassigned.length > 0;
+  const map = hasPlaces ? new RouteMap(new Scene(plan)) : undefined;
+  const openRoute = showVehicles(plan, map),
+    finder = new Finder(plan, map, openRoute);
+  if (plan.audit) showAudit(plan, plan.audit, found => finder.choose(found));
+  if (plan.routes.some(route => route.leaves !== undefined)) new FleetTimeline(plan, openRoute);
+  showShares(plan);
+}
+
 {
   /** @type {ReportData} */
   const report = pageData();
   const { plan } = report;
-  byId("status").append(statusPill(report));
+  if (plan?.week?.day === undefined) byId("status").append(statusPill(report));
+  else showDayLinks(plan.week);
   showErrors(report);
   showReadings(report.columns);
   byId("warnings").hidden = report.warnings.length === 0;
@@ -125,12 +138,8 @@ function showErrors({ errors, status }) {
     showLeftOut(plan);
     showCostParts(plan);
     if (!plan.audit?.faults.length) showLateStops(plan);
-    const map = hasPlaces ? new RouteMap(new Scene(plan)) : undefined;
-    const openRoute = showVehicles(plan, map),
-      finder = new Finder(plan, map, openRoute);
-    if (plan.audit) showAudit(plan, plan.audit, found => finder.choose(found));
-    if (plan.routes.some(route => route.leaves !== undefined)) new FleetTimeline(plan, openRoute);
-    showShares(plan);
+    if (plan.week && plan.week.day === undefined) showWeek(plan, plan.week);
+    else showRoutes(plan);
     showProgress(plan);
     if (plan.paper && plan.routes.length > 0) showChain(plan, plan.paper);
     byId("footer").hidden = Boolean(plan.audit?.faults.length);

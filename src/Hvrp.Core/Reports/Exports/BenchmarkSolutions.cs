@@ -45,7 +45,7 @@ internal static class BenchmarkSolutions
     {
         writer.WriteLine(Invariant($"{plan.Result.Cost:F2}"));
 
-        // The file's depots are read as one vehicle with a count each.
+        // The file's depots are read as one vehicle with a count each. In a periodic file, the days stand in their place.
         foreach (var (depot, vehicle) in plan.Instance.Problem.Vehicles.Index())
         {
             foreach (var (number, route) in plan.Itineraries.Where(route => ReferenceEquals(route.Vehicle, vehicle)).Index())

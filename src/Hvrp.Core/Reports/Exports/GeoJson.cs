@@ -21,6 +21,7 @@ internal static class GeoJson
         {
             ["type"] = "route",
             ["vehicle"] = route.Route.Vehicle,
+            ["day"] = route.Route.Day,
             ["cost"] = route.Route.Cost,
             ["costUnit"] = plan.Result.CostUnit,
             ["stops"] = route.Route.Stops.Count,
@@ -34,6 +35,7 @@ internal static class GeoJson
         {
             ["type"] = step.TypeName,
             ["vehicle"] = route.Route.Vehicle,
+            ["day"] = route.Route.Day,
             ["stop"] = step.Number,
             ["target"] = step.Target?.Id,
             ["heading"] = step.Heading,

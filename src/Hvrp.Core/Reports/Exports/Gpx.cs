@@ -28,7 +28,7 @@ internal static class Gpx
         foreach (var route in plan.Itineraries)
         {
             xml.WriteStartElement("rte", Namespace);
-            WriteText("name", route.Route.Vehicle);
+            WriteText("name", route.Name);
             WriteText("desc", Describe(plan, route));
             foreach (var step in route.Places)
             {
@@ -46,7 +46,7 @@ internal static class Gpx
         foreach (var route in plan.Itineraries.Where(plan.Map!.HasStreets))
         {
             xml.WriteStartElement("trk", Namespace);
-            WriteText("name", route.Route.Vehicle);
+            WriteText("name", route.Name);
             xml.WriteStartElement("trkseg", Namespace);
             foreach (var point in plan.Map.Line(route))
             {

@@ -15,6 +15,7 @@ internal static class RoutesCsv
         ];
         List<TableColumn<Row>> columns =
         [
+            .. Day(plan),
             new("vehicle", row => row.Route?.Route.Vehicle),
             new("stop", row => row.Step?.Number),
             new("type", row => row.Step?.TypeName ?? "unassigned"),
@@ -33,6 +34,8 @@ internal static class RoutesCsv
             new TableColumn<Row>(Unique("vehicle." + name), row => plan.VehicleColumns.Cell(row.Route?.Vehicle.Data, name))));
         CsvTable.Write(writer, columns, rows);
     }
+
+    private static TableColumn<Row>[] Day(PlanView plan) => plan.Instance.Week is null ? [] : [new("day", row => row.Route?.Route.Day)];
 
     private static TableColumn<Row>[] Position(PlanView plan)
     {
@@ -71,8 +74,8 @@ internal static class RoutesCsv
         yield return new("restores", row => row.Step?.Restores);
         yield return new("shipment", row => plan.ShipmentAt(row.Site)?.Id);
         yield return new("shipmentEnd", row => plan.ShipmentAt(row.Site) is null ? null : plan.Instance.KindOf(row.Site).ToName());
-        yield return new("priority", row => row.Target is { Priority: > 0 } target ? target.Priority : null);
-        yield return new("prize", row => row.Target?.Prize);
+        yield return new("priority", row => row.Stop(plan) is { Priority: > 0 } target ? target.Priority : null);
+        yield return new("prize", row => row.Stop(plan)?.Prize);
         foreach (string name in plan.Itineraries.SelectMany(route => route.Route.Limits).Select(use => use.Name).Distinct())
         {
             yield return new($"{name} used", row => row.Use(name)?.Used);
@@ -122,6 +125,8 @@ internal static class RoutesCsv
         public bool IsFirst => Route is not null && ReferenceEquals(Step, Route.Steps[0]);
 
         public bool IsLast => Route is not null && ReferenceEquals(Step, Route.Steps[^1]);
+
+        public Target? Stop(PlanView plan) => Target is null ? null : plan.Instance.StopOf(Site);
 
         /// <summary>A route's use of a limit stands once, on its last row, so that columns can be summed.</summary>
         public LimitUse? Use(string limit) => IsLast ? Route!.Route.Limits.FirstOrDefault(use => use.Name == limit) : null;

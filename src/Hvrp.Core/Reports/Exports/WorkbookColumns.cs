@@ -13,7 +13,8 @@ internal sealed class WorkbookColumns(PlanView plan)
 
     public IEnumerable<TableColumn<Itinerary>> OfRoutes() =>
     [
-        new("Vehicle", route => route.Name),
+        new("Day", route => route.Route.Day),
+        new("Vehicle", route => route.Route.Vehicle),
         new("Stops", route => route.Route.Stops.Count),
         Moment<Itinerary>("Leaves", route => route.HasTimes ? route.Schedule[0].End : null),
         Moment<Itinerary>("Back", route => route.HasTimes ? route.Schedule[^1].End : null),

@@ -21,7 +21,7 @@ internal sealed class AuditView
 
     /// <summary>The faults that show at a step. One that names no stop shows where the route begins or ends.</summary>
     public IEnumerable<BrokenRule> FaultsAt(Itinerary route, Step step) => Audit.Violations.Where(fault =>
-        fault.Vehicle == route.Route.Vehicle && (fault.Stop is not null
+        fault.Vehicle == route.Route.Vehicle && fault.Day == route.Route.Day && (fault.Stop is not null
             ? fault.Stop == step.Target?.Id
             : ReferenceEquals(step, fault.Rule == "capacity" ? route.Places[0] : route.Places[^1])));
 

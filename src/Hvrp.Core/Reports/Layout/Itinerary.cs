@@ -33,7 +33,7 @@ internal sealed class Itinerary
     public PlannedRoute Planned { get; }
 
     /// <summary>Tells the route from all others of the plan.</summary>
-    public string Name => Route.Vehicle;
+    public string Name => Route.Day is null ? Route.Vehicle : $"{Route.Day} {Route.Vehicle}";
 
     /// <summary>True for an aircraft, whose steps have other names.</summary>
     public bool Flies => Vehicle.Travel.Flies;

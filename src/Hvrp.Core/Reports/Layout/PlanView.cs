@@ -27,9 +27,9 @@ internal sealed class PlanView
         Itineraries = [.. result.Routes.Where(route => route.Stops.Count > 0)
             .Select(route => (Vehicle: lookup.Vehicle(route), Route: route, Planned: lookup.Planned(route)))
             .Select(used => new Itinerary(instance, used.Vehicle, used.Route, used.Planned, schedule?.Invoke(used.Vehicle, used.Planned)))];
-        Unassigned = [.. result.Unassigned.Select(why => new LeftOut(lookup.Target(why), instance.Targets[lookup.Target(why)], why))];
+        Unassigned = [.. result.Unassigned.Select(why => new LeftOut(lookup.Target(why), instance.StopOf(lookup.Target(why)), why))];
         Map = SiteMap.Of(instance) is { } map ? map with { Streets = streets } : null;
-        TargetColumns = new(instance.Targets.Select(target => target.Data));
+        TargetColumns = new(instance.Source.Stops().Select(target => target.Data));
         VehicleColumns = new(problem.Vehicles.Select(vehicle => vehicle.Data));
         shares = (result.BoundShares ?? []).ToDictionary(share => lookup.Target(share.Type, share.Stop), share => share.Share);
         HasTimes = instance.HasTimes || problem.Format == SourceFormat.Vroom

@@ -34,7 +34,7 @@ internal static class StepWording
 
     /// <summary>The date on which a route leaves. Null where the file gives none.</summary>
     public static string? Date(PlanView plan, Itinerary route) =>
-        plan.Units.Origin is not null && plan.Units.Time(route.Schedule[0].End).Split(' ') is [var date, _] ? date : null;
+        plan.Units.Origin is not null && plan.Units.Time(route.Schedule[0].End).Split(' ') is [var date, _] ? date : route.Route.Day;
 
     /// <summary>Such as "09:00–10:00", "by 16:00" or "from 13:00". Null for a step that may happen at any time.</summary>
     public static string? Window(PlanView plan, Itinerary route, Step step) => step.Window switch

@@ -20,12 +20,13 @@ internal static class WrittenPlan
             Name = instance.Problem.Name,
             Objective = instance.Objective,
             Cost = driven.Sum(entry => entry.Use.Cost),
+            Days = instance.Week?.Days,
             Routes = [.. driven.Select(entry => RouteBuilder.Build(instance, entry.vehicle, entry.route, entry.Use))],
             Unassigned = [.. left.Select(target =>
                 new UnassignedTarget(instance.Targets[target].Id, "The plan has it on no route that can be driven.", Servable: true)
                 {
                     Type = instance.KindOf(target) is var kind and not VisitType.Target ? kind : null,
-                    Optional = instance.IsOptional(target),
+                    Optional = instance.StopOf(target).IsOptional,
                 })],
             Warnings = instance.Problem.Warnings,
         };

@@ -8,8 +8,8 @@ namespace Hvrp.Reports.Pages;
 internal static partial class Page
 {
     /// <summary>A page that its scripts build from data. The headline is in the markup, because mail viewers run no scripts.</summary>
-    public static OutputFile File(string name, string title, string headline, Func<JsonNode> data) =>
-        Filled(name, name, title, slot => slot switch
+    public static OutputFile File(string name, string title, string headline, Func<JsonNode> data, string? template = null) =>
+        Filled(name, template ?? name, title, slot => slot switch
         {
             "headline" => WebUtility.HtmlEncode(UserText.OneLine(headline)),
 

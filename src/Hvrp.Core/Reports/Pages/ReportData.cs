@@ -23,8 +23,8 @@ internal static class ReportData
     {
         var plan = page.Plan;
         bool isValid = page.Audit?.Audit.Valid != false;
-        var moves = isValid && plan.IsForPeople ? Moves.Of(plan) : [];
-        var driverPages = isValid && plan.IsForPeople ? DriverPage.NamesIn(plan) : [];
+        var moves = isValid && plan.IsForPeople && plan.Instance.Week is null ? Moves.Of(plan) : [];
+        var driverPages = isValid && plan.IsForPeople ? DriverPage.NamesIn(page.Day?.Week ?? plan) : [];
         string?[] shortages = isValid && Shortages.OfPlan(plan.Instance, plan.Unassigned.Select(left => left.Site)) is { } leftOut
             ? [.. Shortages.OfFleet(plan.Instance), leftOut]
             : [];
@@ -49,19 +49,21 @@ internal static class ReportData
             ["targetColumns"] = plan.TargetColumns.Names.ToJson(name => name),
             ["vehicleColumns"] = plan.VehicleColumns.Names.ToJson(name => name),
             ["routes"] = plan.Itineraries.ToJson(route => Route(page, route, moves, driverPages.GetValueOrDefault(route.Route.Vehicle))),
-            ["unused"] = plan.Instance.Vehicles.Where((_, index) => !used.Contains(index)).GroupBy(vehicle => vehicle.Source.Id).ToJson(
+            ["unused"] = plan.Instance.Vehicles.Where((_, index) => !used.Contains(index) && (page.IsWeek || plan.Instance.DayOf(index) == page.Day?.Name))
+                .GroupBy(vehicle => vehicle.Source.Id).ToJson(
                 copies => new JsonObject { ["id"] = copies.Key, ["count"] = copies.Count(), ["of"] = copies.First().Source.Count }),
             ["stations"] = plan.Map is { } map ? Stations(plan.Instance, map) : [],
             ["unassigned"] = plan.Unassigned.ToJson(left => Spot(plan, left.Site, left.Target, new()
             {
                 ["kind"] = left.Why.Type?.ToName() ?? "stop",
-                ["optional"] = plan.Instance.IsOptional(left.Site),
+                ["optional"] = left.Target.IsOptional,
                 ["reason"] = left.Why.Reason,
                 ["servable"] = left.Why.Servable,
             })),
             ["progress"] = result.Progress.ToJson(point =>
                 new JsonObject { ["seconds"] = point.Seconds, ["cost"] = point.Cost, ["lowerBound"] = point.LowerBound }.WithoutNulls()),
-            ["audit"] = page.Audit is { } audit ? ComparisonData.Of(audit) : null,
+            ["week"] = plan.Instance.Week is null ? null : WeekPages.Data(page),
+            ["audit"] = page is { Audit: { } audit, Day: null } ? ComparisonData.Of(audit) : null,
             ["isBestOfAudit"] = page.IsBestOfAudit,
             ["start"] = result.Start is { } start ? ComparisonData.Of(start) : null,
             ["paper"] = result.Paper is { } paper ? Paper(paper) : null,
@@ -103,7 +105,7 @@ internal static class ReportData
         int places = 0;
         JsonObject Described(Step step)
         {
-            var fields = Step(plan, step, timed, step.HasPlace && plan.Map is { } map ? Via(map, route, places++) : []);
+            var fields = Step(plan, step, timed, step.HasPlace && !page.IsWeek && plan.Map is { } map ? Via(map, route, places++) : []);
             fields["title"] = step.Type is VisitType.Break or VisitType.Reload ? StepWording.Title(route, step) : null;
             fields["faults"] = page.Audit?.FaultsAt(route, step).ToList() is [_, ..] faults ? faults.ToJson(fault => fault.Message) : null;
             fields["moves"] = moves.GetValueOrDefault(step.Site)?.ToJson(move => ComparisonData.Of(move, plan.Instance));
@@ -114,7 +116,8 @@ internal static class ReportData
         {
             ["vehicle"] = route.Route.Vehicle,
             ["cost"] = route.Route.Cost,
-            ["driverPage"] = driverPage,
+            ["day"] = route.Route.Day,
+            ["driverPage"] = page.Beside(driverPage),
             ["flies"] = route.Flies,
             ["parts"] = route.Route.CostParts is { } parts ? JsonSerializer.SerializeToNode(parts, HvrpJson.Compact) : null,
             ["fixedCost"] = route.Type.FixedCost,
@@ -128,7 +131,7 @@ internal static class ReportData
             ["startLoad"] = route.Schedule[0].Load.ToJson(load => load),
             ["limits"] = route.Route.Limits.ToJson(),
             ["cells"] = Cells(plan.VehicleColumns, route.Vehicle.Data),
-            ["steps"] = route.Steps.ToJson(Described),
+            ["steps"] = route.Steps.Skip(page.IsWeek ? route.Steps.Count - 1 : 0).ToJson(Described),
         }.WithoutNulls();
     }
 
@@ -187,8 +190,8 @@ internal static class ReportData
             fields["id"] = target.Id;
             fields["windows"] = target.Windows.Count > 0 ? target.Windows.OrderBy(window => window.From).ToJson(Window) : null;
             fields["shipment"] = plan.ShipmentAt(site)?.Id;
-            fields["priority"] = target.Priority > 0 ? target.Priority : null;
-            fields["prize"] = target.Prize;
+            fields["priority"] = plan.Instance.StopOf(site).Priority is > 0 and var priority ? priority : null;
+            fields["prize"] = plan.Instance.StopOf(site).Prize;
             fields["cells"] = Cells(plan.TargetColumns, target.Data);
         }
 
