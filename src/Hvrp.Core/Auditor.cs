@@ -45,7 +45,7 @@ public static class Auditor
         }
 
         var given = SolutionBuilder.Build(instance, plan, best.Certificate, paper: null);
-        given = given with { Result = given.Result with { Start = null, Seconds = best.Result.Seconds } };
+        given = given with { Instance = instance, Result = given.Result with { Start = null, Seconds = best.Result.Seconds } };
         return new(given.Result.Cost, [], given, best);
     }
 

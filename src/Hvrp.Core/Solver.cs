@@ -19,7 +19,7 @@ public static class Solver
         CancellationToken cancellation = default) =>
         SolveAsync(InstanceBuilder.Build(problem, options), 0, progress, cancellation);
 
-    internal static Task<Solution> SolveAsync(
+    internal static async Task<Solution> SolveAsync(
         Instance instance, double secondsSpent, IProgress<ProgressPoint>? progress, CancellationToken cancellation) =>
-        InProcessRun.SolveAsync(instance, secondsSpent, progress, cancellation);
+        await InProcessRun.SolveAsync(instance, secondsSpent, progress, cancellation).ConfigureAwait(false) with { Instance = instance };
 }

@@ -94,7 +94,12 @@ internal static class SolveCommand
             var instance = InstanceBuilder.Build(problem with { Start = start }, options);
             terminal.ShowReading(input.Name, instance.Problem.Columns);
             var solution = await Solver.SolveAsync(instance, clock.Elapsed.TotalSeconds, progress, cancellation);
-            solution = router is null ? solution : await router.TraceAsync(instance, solution, CancellationToken.None);
+            if (router is not null && instance.Problem.Roads is not null)
+            {
+                terminal.Info($"{input.Name}: asking the router for the streets to draw.");
+                solution = await router.TraceAsync(instance, solution, CancellationToken.None);
+            }
+
             return (solution.Result, OutputFiles.For(instance, solution));
         }
         catch (InvalidProblemException invalid)

@@ -20,12 +20,17 @@ internal static class ServeCommand
     {
         var port = Number("--port", 0, 65533, "The first of the local store's three ports: 10000 if free, and 0 takes any free ones.");
         var httpPort = Number("--http-port", 0, 65535, "Also open the HTTP API and the page on 127.0.0.1. 0 takes a free port.");
+        var origins = new Option<string[]>("--allow-origin")
+        {
+            HelpName = "url",
+            Description = "A site whose pages may send VROOM requests, such as http://localhost:9966. Repeat it for more.",
+        };
         var threads = Number("--threads", 1, 1000, "How many LPs, bounds and searches run at once. The default is one per core.");
         var activities = Number("--activities", 1, 1000, "How many activities this host takes at once. Fewer leave more to other hosts.");
         var verbose = new Option<bool>("--verbose") { Description = "Also log the start of each stage, and the engine's warnings." };
         var command = new Command("serve", "Keep the pipeline running, so that any tool can drop files into its store.")
         {
-            port, httpPort, threads, activities, verbose, RouterFlag.Option, GeocoderFlag.Option,
+            port, httpPort, origins, threads, activities, verbose, RouterFlag.Option, GeocoderFlag.Option,
         };
         StoreFlags.AddTo(command);
         return command.Does((parsed, cancellation) =>
@@ -35,6 +40,7 @@ internal static class ServeCommand
             int solvers = PipelineSettings.From(settings).Solvers;
             var options = new HostOptions { Activities = parsed.GetValue(activities) ?? Math.Max(16, 4 * solvers) };
             var logging = TerminalLogger.To(terminal, parsed.GetValue(verbose) ? LogLevel.Debug : LogLevel.Information, terminal.WantsJson);
+            string[] sites = [.. (parsed.GetValue(origins) ?? []).Select(Origin)];
             var warm = WarmUp.RunAsync();
             return StoreFlags.Named(parsed) is { } named
                 ? ServeAsync(named, cancellation)
@@ -47,7 +53,7 @@ internal static class ServeCommand
             {
                 await using var host = new LocalHost(address, settings, options, logging);
                 await Task.WhenAll(host.StartAsync(stop), warm);
-                await using var http = parsed.GetValue(httpPort) is { } wanted ? await host.OpenHttpAsync(wanted) : null;
+                await using var http = parsed.GetValue(httpPort) is { } wanted ? await host.OpenHttpAsync(wanted, sites) : null;
                 if (http is not null)
                 {
                     terminal.Info($"The page and the HTTP API are at {http.Address}");
@@ -72,6 +78,10 @@ internal static class ServeCommand
         .AddInMemoryCollection(router is null ? [] : [new(SettingNames.Router, router)])
         .AddInMemoryCollection(geocoder is null ? [] : [new(SettingNames.Geocoder, geocoder)])
         .Build();
+
+    private static string Origin(string text) => Uri.TryCreate(text, UriKind.Absolute, out var site) && site.Scheme is "http" or "https"
+        ? site.GetLeftPart(UriPartial.Authority)
+        : throw new CommandException("--allow-origin takes the address of one site, such as http://localhost:9966.");
 
     private static Option<int?> Number(string name, int least, int most, string description) => new(name)
     {

@@ -58,7 +58,8 @@ public sealed record Problem
     /// <summary>The rounding that the file's format implies when no option names one.</summary>
     internal Rounding DefaultRounding { get; init; } = Rounding.None;
 
-    internal Units Units { get; init; } = new();
+    /// <summary>What its numbers mean. Reports and messages show them in these units.</summary>
+    public Units Units { get; init; } = new();
 
     internal SheetReading Reading { get; init; } = new();
 

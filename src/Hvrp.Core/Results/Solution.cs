@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Hvrp.Model;
 using Hvrp.Results;
 using Hvrp.Travel;
 
@@ -11,6 +12,9 @@ public sealed record Solution(SolveResult Result, Certificate Certificate)
 {
     /// <summary>The router's tables that lay beside a loaded result.</summary>
     internal RoadTables? Roads { get; init; }
+
+    /// <summary>What it solves. Null unless the library has found it for a caller.</summary>
+    internal Instance? Instance { get; init; }
 
     /// <summary>The streets of the legs, for drawing.</summary>
     internal IReadOnlyDictionary<RoadLeg, LonLat[]>? Streets { get; init; }

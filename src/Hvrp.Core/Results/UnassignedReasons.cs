@@ -94,7 +94,9 @@ internal sealed class UnassignedReasons
         }
 
         string Broken(Trial trial) => $"{Name(trial.Vehicle)} {wording.Of(trial.Vehicle, trial.Stops, trial.Violations[0])}"
-            + (FitsWithoutBreaks(trial) ? ", and would have room but for its break" : "");
+            + (trial.Violations[0].Rule is not (Rule.BreakWindow or Rule.BreakLoad or Rule.BreakDue) && FitsWithoutBreaks(trial)
+                ? ", and would have room but for its break"
+                : "");
         string full = tried.Length > 0
             ? $"with it, {Some(tried, Broken, "vehicles tried")}"
             : Some(able, vehicle => $"{Name(vehicle)} {TightestLimit(vehicle)}", "vehicles");

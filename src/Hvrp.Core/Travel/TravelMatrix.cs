@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Hvrp;
 
-/// <summary>A square table of distances. The diagonal is ignored; infinity marks a pair that cannot be driven.</summary>
+/// <summary>A square table of distances or times. The diagonal is ignored; infinity marks a pair that cannot be driven.</summary>
 public sealed class TravelMatrix
 {
     /// <summary>Not far above this, adding 1 to a double changes nothing.</summary>

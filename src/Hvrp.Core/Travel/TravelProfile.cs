@@ -34,11 +34,11 @@ public sealed record TravelProfile
     /// <summary>Once a router has answered: where the matrices came from. Their rows are then found by position, not by index.</summary>
     internal RoadTables? Roads { get; init; }
 
-    /// <summary>Travel times at speed 1, where they do not follow from the distances.</summary>
-    internal TravelMatrix? Durations { get; init; }
+    /// <summary>Travel times at speed 1, by <see cref="Place.Index"/>, where they do not follow from the distances.</summary>
+    public TravelMatrix? Durations { get; init; }
 
     /// <summary>The cost of one unit of travel time, on top of <see cref="CostPerUnit"/>.</summary>
-    internal double CostPerTime { get; init; }
+    public double CostPerTime { get; init; }
 
     /// <summary>Replaces both rates.</summary>
     internal TravelMatrix? Costs { get; init; }

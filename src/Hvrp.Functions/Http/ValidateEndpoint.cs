@@ -60,7 +60,7 @@ internal sealed class ValidateEndpoint(Answers answers, Admission admission, Add
 
     private async Task<IResult> ValidateAsync(HttpRequest request)
     {
-        using var turn = await admission.TurnAsync(request.HttpContext.RequestAborted);
+        using var turn = await admission.TurnForAsync(request, request.HttpContext.RequestAborted);
         var file = await Submission.ReadAsync(request);
 
         // The reader blocks, which a request's body does not allow.

@@ -26,7 +26,7 @@ public sealed class DependencyTests
         ["Reports"] = [.. Foundation, "Evaluation", "Certificates", "Results"],
         ["Roads"] = [.. Foundation, "Results"],
         ["Stages"] = [.. Foundation, "Evaluation", "Enumeration", "Certificates", "Approximation", "Bounds", "Search", "Results"],
-        [Root] = [.. Foundation, "Evaluation", "Certificates", "Results", "Stages"],
+        [Root] = [.. Foundation, "Evaluation", "Certificates", "Results", "Reports", "Stages"],
     };
 
     private static readonly Lazy<FileReference[]> Core = new(() => SourceReferences.InProject(Repository.PathOf("src/Hvrp.Core")));

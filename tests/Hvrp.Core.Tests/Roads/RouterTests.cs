@@ -196,7 +196,8 @@ public sealed class RouterTests : IDisposable
 
         var refusal = await Assert.ThrowsAsync<InvalidProblemException>(() => RouterFor(Valhalla).MeasureAsync(problem));
 
-        Assert.Contains("between the depot of \"van\" and the stop \"far\"", refusal.Errors[0].Message);
+        Assert.Contains("the depot of \"van\"", refusal.Errors[0].Message);
+        Assert.Contains("the stop \"far\"", refusal.Errors[0].Message);
     }
 
     [Fact]

@@ -32,6 +32,7 @@ internal sealed class ProblemValidator
     {
         var whole = new Subject(errors, locate, Part.Problem);
         OptionChecks.Check(problem.Options, errors, field => locate(Part.Problem, 0, $"options.{field}"));
+        UnitChecks.Check(problem, whole);
         if (CheckSize(problem, whole) && CheckHalves(problem, whole))
         {
             new ProblemValidator(problem, whole).CheckItems();
