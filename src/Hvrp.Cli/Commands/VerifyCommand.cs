@@ -91,7 +91,7 @@ internal static class VerifyCommand
         string verified = differences.Length == 0 ? "verified" : "verified, for a problem that differs from the file alone";
         string rivals = served < stops ? " The bound is about plans that serve the same required stops." : "";
         terminal.Answer($"{name}: {verified}. The routes keep every rule, and the certificate proves the bound.");
-        terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap)}");
+        terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap, result.CostUnit)}");
         terminal.Answer($"  The plan serves {Text.Number(served)} of {Text.Count(stops, "stop")}.{rivals}");
         foreach (var difference in differences)
         {

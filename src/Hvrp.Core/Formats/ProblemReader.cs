@@ -27,6 +27,15 @@ public static class ProblemReader
     /// <exception cref="InvalidProblemException">The content is not a valid problem.</exception>
     public static Problem Read(Stream content, string name) => Read(content, name, new());
 
+    /// <summary>Reads a list of stops with what lies beside it, such as its fleet.</summary>
+    /// <exception cref="InvalidProblemException">The files are not a valid problem, or the settings do not fit them.</exception>
+    /// <exception cref="IOException">A file cannot be opened or read.</exception>
+    public static Problem Read(string path, SheetSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return Read(path, settings.ToReadOptions());
+    }
+
     internal static Problem Read(string path, ReadOptions options)
     {
         // Excel keeps a workbook open for writing while it shows it.

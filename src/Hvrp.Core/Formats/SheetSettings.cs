@@ -23,6 +23,9 @@ public sealed record SheetSettings
     /// <summary>Which rows are planned, as in <c>Status=Open|New</c>.</summary>
     public string? Only { get; init; }
 
+    /// <summary>The one date or weekday to plan, of a file that has several.</summary>
+    public string? Day { get; init; }
+
     /// <summary>True refuses a file with a column that would be ignored.</summary>
     public bool Strict { get; init; }
 
@@ -37,7 +40,7 @@ public sealed record SheetSettings
         (SideRole Role, string? Path)[] files =
             [(SideRole.Vehicles, VehiclesFile), (SideRole.Depots, DepotsFile), (SideRole.Addresses, AddressesFile)];
         return ReadOptions.Of(
-            new() { Columns = Columns, Depot = Depot, Only = Only, Strict = Strict },
+            new() { Columns = Columns, Depot = Depot, Only = Only, Day = Day, Strict = Strict },
             [.. files.Where(file => file.Path is not null).Select(file => Read(file.Role, file.Path!))]);
     }
 }
