@@ -7,7 +7,7 @@ using Hvrp.Travel;
 
 namespace Hvrp;
 
-/// <summary>Checks a solution's claims against the problem, using no solver code.</summary>
+/// <summary>Checks a solution's claims against the problem. It uses solver code only for a certificate that is exhaustive.</summary>
 public static class Verifier
 {
     /// <summary>Each claim that is untrue or unproven; empty if the solution holds.</summary>
@@ -48,7 +48,7 @@ public static class Verifier
             return [];
         }
 
-        var faults = new ClaimCheck(instance, result).Faults(served => ProvenBound.Supported(instance, solution.Certificate, served));
+        var faults = new ClaimCheck(instance, result).Faults(served => CertifiedBound.Supported(instance, solution.Certificate, served));
         return [.. faults, .. MostServedFaults(instance, solution).Except(faults)];
     }
 
@@ -64,7 +64,7 @@ public static class Verifier
     {
         try
         {
-            return solution.Result.MostServed is { } claim && ProvenBound.MostServed(instance, solution.Certificate) is var most
+            return solution.Result.MostServed is { } claim && CertifiedBound.MostServed(instance, solution.Certificate) is var most
                 && claim < most
                 ? [FormattableString.Invariant($"The mostServed is stated as {claim}, but the certificate allows {most}.")]
                 : [];

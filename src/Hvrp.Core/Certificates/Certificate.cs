@@ -68,6 +68,11 @@ public sealed record Certificate
     [JsonInclude]
     internal HeadingProof? Headings { get; init; }
 
+    /// <summary>True asks the verifier to try every plan, which gives a further lower bound and the most targets served.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool Exhaustive { get; init; }
+
     /// <summary>In the outermost certificate: a set-partitioning proof of how many targets every plan leaves out.</summary>
     [JsonInclude]
     internal PartitioningProof? Unserved { get; init; }

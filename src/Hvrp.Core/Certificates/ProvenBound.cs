@@ -12,7 +12,7 @@ internal static class ProvenBound
     public const double KeptInClaims = 1 - (1.0 / (1L << 33));
 
     /// <summary>A check gives up 2^-38, for the rounding in products and in the sum of a route's legs.</summary>
-    private const double KeptInChecks = 1 - (1.0 / (1L << 38));
+    public const double KeptInChecks = 1 - (1.0 / (1L << 38));
 
     /// <summary>No plan that serves exactly these targets costs less, under the instance's objective. Never negative.</summary>
     /// <exception cref="InvalidDataException">The certificate is malformed, or made for another instance.</exception>

@@ -16,7 +16,7 @@ internal sealed class StartRepair
         this.instance = instance;
         Given = new([.. match.Plan.Routes.Select((route, vehicle) => WithBestHeadings(instance.TypeOf(vehicle), route))]);
         Feasible = new([.. Given.Routes.Select((route, vehicle) => Repair(instance.TypeOf(vehicle), route))]);
-        while (WeekRepair.Culprits(instance, Feasible) is { Count: > 0 } culprits)
+        while (CulpritsAcrossRoutes() is { Count: > 0 } culprits)
         {
             Feasible = new([.. Feasible.Routes.Select((route, vehicle) => Without(culprits, instance.TypeOf(vehicle), route))]);
         }
@@ -43,6 +43,17 @@ internal sealed class StartRepair
         return chosen.Headings is not null && route.Headings is { } given && path.Zip(given, Allowed).All(allowed => allowed)
             && Cost(route) <= Cost(chosen) ? route : chosen;
     }
+
+    // A first stop cannot go, so its mate on another route does.
+    private HashSet<int> CulpritsAcrossRoutes() =>
+    [
+        .. WeekRepair.Culprits(instance, Feasible),
+        .. RelationRules.Separated(instance, Feasible).SelectMany(stray =>
+        {
+            int target = Feasible.Routes[stray.Vehicle].Stops[stray.Violation.Position];
+            return instance.JobOf(instance.TypeOf(stray.Vehicle).FirstStops.Contains(target) ? stray.Violation.Index : target);
+        }),
+    ];
 
     private PlannedRoute Without(HashSet<int> targets, VehicleType type, PlannedRoute route) => route.Stops.Any(targets.Contains)
         ? Repair(type, Headings.Choose(instance, type, [.. route.Stops.Where(site => !targets.Contains(site))]))
@@ -77,7 +88,8 @@ internal sealed class StartRepair
     private IEnumerable<int> Culprits(VehicleType type, int[] stops, IReadOnlyList<Violation> violations)
     {
         int[] own = [.. violations
-            .Where(violation => violation.Rule is Rule.Capability or Rule.Unreachable or Rule.Pairing or Rule.Backhaul or Rule.Reloads)
+            .Where(violation => violation.Rule is Rule.Capability or Rule.Unreachable or Rule.Pairing or Rule.Backhaul or Rule.Reloads
+                or Rule.Order or Rule.Apart or Rule.EndsEmpty or Rule.MaxRide)
             .Select(violation => Math.Min(violation.Position, stops.Length - 1))];
         if (own.Length > 0)
         {

@@ -34,7 +34,6 @@ internal sealed class InstanceBuilder
         var options = overrides?.Over(problem.Options) ?? problem.Options;
         ProblemValidator.Validate(problem with { Options = options }, new ErrorList(), Subject.NativePath);
         RoadUse.RequireMeasured(problem);
-        UnhonouredRules.Refuse(problem with { Options = options });
         var rounding = options.Rounding ?? problem.DefaultRounding;
         string[] idle = [.. IdleInput.Warnings(problem, rounding).Concat(StartChecks.Run(problem.Start, options))
             .Concat(IdleLimits.Warnings(problem)).Concat(SureMistakes.InRounding(problem, rounding)).Except(problem.Warnings)];

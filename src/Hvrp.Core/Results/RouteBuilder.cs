@@ -16,6 +16,7 @@ internal static class RouteBuilder
             Vehicle = instance.Vehicles[vehicle].Id,
             Day = instance.DayOf(vehicle),
             Cost = use.Cost,
+            CostParts = use.Parts,
             Stops = [.. route.Stops.Where(site => site < instance.TargetCount).Select(stop => instance.Targets[stop].Id)],
             Visits = SiteLookup.NeedsVisits(instance) ? [.. use.Visits.Select(visit => Describe(instance, vehicle, visit, use))] : null,
             Distance = Known(use.Distance),
@@ -47,6 +48,7 @@ internal static class RouteBuilder
             Arrival = step.Arrival,
             Start = step.Start,
             End = step.End,
+            Late = RouteSchedule.Lateness(instance, step) is > 0 and var late ? late : null,
             Load = [.. use.LegLoads.Select(loads => loads[leg])],
         };
         return step.Type switch

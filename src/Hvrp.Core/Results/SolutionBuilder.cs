@@ -21,10 +21,10 @@ internal static class SolutionBuilder
         RouteUse[] uses = [.. plan.Routes.Select((route, vehicle) => RouteUse.Of(instance, instance.TypeOf(vehicle), route))];
         double prizes = PrizesForgone(instance, plan);
         double cost = (instance.Objective == Objective.Makespan ? uses.Max(use => use.Cost) : uses.Sum(use => use.Cost)) + prizes;
-        double proven = knownBound ?? ProvenBound.Of(instance, certificate, served);
+        double proven = knownBound ?? CertifiedBound.Of(instance, certificate, served);
         double bound = Math.Min(cost, proven);
         var unassigned = UnassignedReasons.Of(instance, plan, uses);
-        int? mostServed = instance.Week is null && ProvenBound.MostServed(instance, certificate) is var most && most < instance.TargetCount
+        int? mostServed = instance.Week is null && CertifiedBound.MostServed(instance, certificate) is var most && most < instance.TargetCount
             ? most
             : null;
         string[] warnings = [.. problem.Warnings, .. SureMistakes.InPlan(instance, plan), .. IdleFirstStops(instance, plan)];

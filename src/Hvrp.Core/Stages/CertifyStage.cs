@@ -1,5 +1,6 @@
 using System.Globalization;
 using Hvrp.Certificates;
+using Hvrp.Enumeration;
 using Hvrp.Model;
 using Hvrp.Results;
 using Hvrp.Search.Weeks;
@@ -41,8 +42,17 @@ internal static class CertifyStage
             };
         }
 
-        return SolutionBuilder.Build(context.Instance, Spreading.Of(context.Instance, standing.Plans.Best), certificate, standing.Paper);
+        var (instance, plan) = (context.Instance, Spreading.Of(context.Instance, standing.Plans.Best));
+        var solution = SolutionBuilder.Build(instance, plan, certificate, standing.Paper);
+        return MayGainByEnumerating(instance, solution.Result)
+            ? SolutionBuilder.Build(instance, plan, solution.Certificate with { FormatVersion = 3, Exhaustive = true }, standing.Paper)
+            : solution;
     }
+
+    // The other proofs go first, because they are checked without the solver's code.
+    private static bool MayGainByEnumerating(Instance instance, SolveResult result) => instance.Method == Method.Best
+        && !Optimality.IsBestPossible(result) && (result.Gap != 0 || result.Unassigned.Any(left => left.Servable))
+        && ExhaustiveProof.IsAvailable(instance);
 
     private static IEnumerable<string> Warnings(StageContext context, double seconds)
     {

@@ -135,7 +135,7 @@ public class RecountTests
         var (feasible, soleViolations) = (0, new HashSet<Rule>());
         foreach (int seed in Enumerable.Range(0, 800))
         {
-            var (instance, random) = (InstanceBuilder.Build(RandomRules.Draw(seed, 6, 2)), new Random(seed));
+            var (instance, random) = (InstanceBuilder.Build(RandomBargains.Draw(seed, 6, 2) with { Balance = Cap(seed) }), new Random(seed));
             for (int attempt = 0; attempt < 12; attempt++)
             {
                 int vehicle = random.Next(instance.Vehicles.Count);
@@ -145,6 +145,7 @@ public class RecountTests
                 List<string> faults = [];
 
                 new RouteCheck(new(instance, vehicle, route, planned.Stops, fault => faults.Add($"{fault}"))).Run();
+                faults.AddRange(RelationCheck.Faults(instance, [planned.Stops]));
 
                 Assert.True(use.IsFeasible == (faults.Count == 0), $"seed {seed}: {string.Join("; ", faults)}");
                 Assert.True(!use.IsFeasible || SiteLookup.Of(instance).Planned(route).Stops.SequenceEqual(planned.Stops), $"seed {seed}");
@@ -154,8 +155,12 @@ public class RecountTests
         }
 
         Assert.InRange(feasible, 1500, 8000);
-        Assert.Equal(Enum.GetValues<Rule>(), soleViolations.Order());
+
+        // One route alone cannot break sameVehicle, and flights have tests of their own.
+        Assert.Equal(Enum.GetValues<Rule>().Except([Rule.SameVehicle, Rule.Endurance]), soleViolations.Order());
     }
+
+    private static BalanceReport? Cap(int seed) => seed % 10 == 0 ? new() { Measure = BalanceMeasure.Time, Cap = 2000 } : null;
 
     private static PlannedRoute RandomRoute(Instance instance, VehicleType type, Random random)
     {

@@ -58,11 +58,13 @@ public class ExactSolverTests
     }
 
     [Fact]
-    public void It_declines_where_reloads_could_usefully_repeat_without_end()
+    public void It_takes_two_kinds_of_reload_unless_they_could_usefully_repeat_without_end()
     {
         var vehicle = new Vehicle { Id = "v", Depot = Place.At(0, 0), Reloads = [Chargers(Restores.Range, 1), Chargers(Restores.Load, 2)] };
+        var problem = OnALine(vehicle, 5);
 
-        Assert.Null(ExactSolver.Solve(InstanceBuilder.Build(OnALine(vehicle, 5))));
+        Assert.Equal(10, ScoreOfSolving(problem)?.Cost);
+        Assert.Null(ExactSolver.Solve(InstanceBuilder.Build(problem with { Targets = [problem.Targets[0] with { Release = 9 }] })));
     }
 
     [Fact]

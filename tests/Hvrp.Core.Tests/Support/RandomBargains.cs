@@ -15,6 +15,9 @@ internal sealed class RandomBargains
         leg = plain.Places().Max(place => Math.Max(place.X!.Value, place.Y!.Value)) / 2;
     }
 
+    /// <summary>How many problems a property test tries. A long run sets HVRP_PROBLEMS.</summary>
+    public static int Count(int usually) => int.TryParse(Environment.GetEnvironmentVariable("HVRP_PROBLEMS"), out int count) ? count : usually;
+
     public static Problem Draw(int seed, int stops, int vehicles) => new RandomBargains(seed, RandomRules.Draw(seed, stops, vehicles)).Draw();
 
     private Problem Draw()
