@@ -48,12 +48,15 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
             Add(0, home, ("type", new("vehicle")), ("name", new(Flies ? "aircraft" : "vehicle")), ("speed (m/s)", Figure(PlannedSpeed(context))));
         }
 
+        // A table drops its altitudes where no vehicle is known to fly, so they are kept beside it.
+        Dictionary<string, double> heights = [];
         bool marksStops = Rows.Any(row => row.Stop is not null);
         foreach (var row in Rows.Where(row => row is { IsStop: true, Place: not null } && (!marksStops || row.Stop is not null)))
         {
             double hold = row.Command is MavCommand.Waypoint or MavCommand.SplineWaypoint or MavCommand.LoiterTime ? row.Parameters[0] : 0;
-            Add(row.Number, row.Place!, ("type", new("stop")), ("name", new(row.Stop ?? $"waypoint {row.Number}")),
-                (PointTable.Altitude, Figure(HeightOf(row, context))), ("service (s)", hold > 0 ? Figure(hold) : null));
+            string id = row.Stop?.Trim() is [_, ..] own && !heights.ContainsKey(own) ? own : $"waypoint {row.Number}";
+            heights[id] = HeightOf(row, context);
+            Add(row.Number, row.Place!, ("type", new("stop")), ("name", new(id)), ("service (s)", hold > 0 ? Figure(hold) : null));
         }
 
         WarnOfLosses(context, hasFleet);
@@ -66,7 +69,10 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
             End = vehicle.End ?? (landsElsewhere && vehicle.Returns ? landing : null),
             Travel = vehicle.Travel with { Flies = vehicle.Travel.Flies || allFly, PrefersRoads = false },
         };
-        return draft with { Problem = draft.Problem with { Vehicles = [.. draft.Problem.Vehicles.Select(Completed)] } };
+        Target Raised(Target stop) =>
+            Flies && heights.TryGetValue(stop.Id, out double height) ? stop with { Place = stop.Place with { Alt = height } } : stop;
+        var problem = draft.Problem;
+        return draft with { Problem = problem with { Vehicles = [.. problem.Vehicles.Select(Completed)], Targets = [.. problem.Targets.Select(Raised)] } };
     }
 
     public bool Flies => Type is not (MavType.Rover or MavType.Boat);

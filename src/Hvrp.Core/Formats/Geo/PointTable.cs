@@ -13,8 +13,8 @@ namespace Hvrp.Formats.Geo;
 /// <param name="context">The file.</param>
 internal sealed class PointTable(string item, ReadContext context)
 {
-    /// <summary>The column that takes the third of a point's coordinates.</summary>
-    public const string Altitude = "altitude (m)";
+    // The column that takes the third of a point's coordinates.
+    private const string Altitude = "altitude (m)";
 
     private readonly OrderedDictionary<string, bool> columns = new() { ["latitude"] = true, ["longitude"] = true };
     private readonly HashSet<string> doubles = [];
