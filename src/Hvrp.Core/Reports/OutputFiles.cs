@@ -1,6 +1,7 @@
 using Hvrp.Model;
 using Hvrp.Reports.Exports;
 using Hvrp.Reports.Layout;
+using Hvrp.Reports.Missions;
 using Hvrp.Reports.Pages;
 using Hvrp.Reports.Vroom;
 using Hvrp.Results;
@@ -32,6 +33,7 @@ internal static class OutputFiles
     public static IReadOnlyDictionary<string, string[]> Subfolders { get; } = new Dictionary<string, string[]>
     {
         [DriverPage.Folder] = [DriverPage.Extension],
+        [MissionFiles.Folder] = MissionFiles.Extensions,
         [WeekPages.Folder] = [WeekPages.Extension],
     };
 
@@ -85,6 +87,7 @@ internal static class OutputFiles
             OutputFile.Serialized(Certificate, solution.Certificate, HvrpJson.Compact),
             .. Roads(plan.Instance.Problem.Roads),
             .. exports,
+            .. MissionFiles.For(plan),
             .. ReportsOn(page with { Files = [.. exports.Select(file => file.Name)] }),
             OutputFile.Serialized(Result, solution.Result, HvrpJson.Indented),
         ];

@@ -9,14 +9,16 @@ const MOST_LOAD_CURVES = 4;
 /**
  * @typedef {object} Curve
  * @property {string} name
- * @property {number[][]} levels For each step, the level on arrival and on leaving.
+ * @property {number[][]} levels For each step, the level on arrival, on leaving and, if it falls while waiting, after that.
  * @property {number | null} limit
  * @property {string} extreme
  * @property {(level: number) => string} text
  */
 
 /** @param {Plan} plan @param {Route} route @returns {Curve[]} */
-function curvesOf(plan, { steps, capacity, startLoad, range }) {
+function curvesOf(plan, route) {
+  const { steps, capacity, startLoad, range } = route;
+
   /** @type {Curve[]} */
   const curves = capacity.flatMap((limit, d) => {
     const loads = [startLoad[d], ...steps.map(step => step.load?.[d] ?? 0)],
@@ -32,7 +34,7 @@ function curvesOf(plan, { steps, capacity, startLoad, range }) {
     const levels = steps.map((step, k) => [left[k], step.restores?.includes("range") ? range : left[k]]);
     curves.push({ name: "Range left", levels, limit: range, text, extreme: `lowest ${text(smallest(left))}` });
   }
-  return curves;
+  return route.endurance ? [...curves, batteryCurve(plan, route, steps)] : curves;
 }
 
 /**
@@ -43,7 +45,7 @@ function curveLane({ name, levels, limit, extreme, text }, xs, drawing) {
   const top = limit || largest(levels.flat()) || 1,
     y = (/** @type {number} */ level) => (CURVE_HEIGHT - 2 - ((CURVE_HEIGHT - 10) * level) / top).toFixed(1);
   const line = levels
-    .map(([before, after], k) => `${xs[k][0]},${y(before)}L${xs[k][1]},${y(before)}L${xs[k][2]},${y(after)}`)
+    .map(([before, after, waited = before], k) => `${xs[k][0]},${y(before)}L${xs[k][1]},${y(waited)}L${xs[k][2]},${y(after)}`)
     .join("L");
   const shapes = [
     svg("path", { class: "area", d: `M${xs[0][0]},${y(0)}L${line}V${y(0)}z` }),

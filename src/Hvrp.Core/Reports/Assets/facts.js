@@ -44,6 +44,8 @@ function stepFacts(plan, route, cost) {
     ["On board", step => carries && step.load?.map((load, d) => loadText(plan, load, d)).join(" / ")],
     ["Distance", step => plan.units.metres !== undefined && step.distance !== undefined && mileageText(plan, route, step.distance)],
     ["Range left", step => step.rangeLeft !== undefined && recharges(route) && mileageText(plan, route, step.rangeLeft)],
+    ["Battery left", step => step.enduranceLeft !== undefined && durationText(plan, step.enduranceLeft)],
+    ["Altitude", step => step.altitude !== undefined && `${amount(step.altitude)} m`],
     ["Heading", step => step.heading !== undefined && `${((Math.round(step.heading) % 360) + 360) % 360}°`],
     ["Leg cost", step => hasOwnCost && step.kind !== "start" && step.leg !== undefined && cost(step.leg)],
     ["Running cost", step => hasOwnCost && cost(step.cost)],

@@ -33,6 +33,8 @@ class RouteMap {
     byId("optional-key").hidden = !scene.crosses.some(cross => cross.left.optional);
     byId("fault-key").hidden = !scene.plan.routes.some(route => route.steps.some(step => step.faults));
     byId("station-key").hidden = scene.stations.length === 0;
+    byId("station-key").after(...zoneKey(scene.plan));
+    byId("station-key").lastChild?.replaceWith(stationWord(scene.plan));
     byId("shipment-key").hidden = !scene.plan.routes.some(route => route.steps.some(step => step.kind === "pickup"));
     this.legend = scene.tracks.map((track, index) =>
       button(
@@ -129,7 +131,7 @@ class RouteMap {
     const { plan } = this.scene;
     if ("station" in place) {
       return [
-        place.station.name ?? "Reload place",
+        place.station.name ?? stationWord(plan),
         [
           ["Restores", place.station.restores],
           ["Position", positionText(plan, place.station)],
@@ -160,7 +162,7 @@ class RouteMap {
     if (here.length === 1 && reloads === 1) return stepDetails(this.scene.plan, track.route, step);
     return [
       vehicles > 1 ? ["Vehicles", amount(vehicles)] : ["Vehicle", track.route.vehicle],
-      ...(reloads ? [["Reloads", amount(reloads)]] : []),
+      ...(reloads ? [[stationWord(this.scene.plan) === "Reload place" ? "Reloads" : "Swaps", amount(reloads)]] : []),
     ];
   }
 

@@ -37,6 +37,7 @@ class Painter {
       crowded = room < PIXELS_FOR_DOTS;
     const depots = tracks.flatMap(track => track.markers.filter(isDepot));
 
+    paintZones(this, scene);
     for (const track of only ? scene.tracks : []) this.line(scene, track, "#dde2e8", 1);
     for (const track of tracks) this.line(scene, track, track.colour, crowded ? 1 : 2);
     for (const track of tracks) this.arrows(scene, track, crowded ? 4 : 6, crowded ? 600 : 150);
@@ -47,6 +48,7 @@ class Painter {
     if (!crowded && room >= PIXELS_FOR_NUMBERS * (widest / 9) ** 2) this.numbers(stops.flat());
     for (const cross of only ? [] : scene.crosses) if (!cross.left.optional) this.cross(cross, crowded ? 2.5 : 5);
     for (const depot of depots) this.depot(depot);
+    paintWind(this, scene.plan);
     Object.assign(this.pen, { strokeStyle: TROUBLE, lineWidth: 3 });
     for (const track of tracks) for (const marker of track.markers) if (marker.step.faults) this.circle(marker, 14).stroke();
   }

@@ -34,6 +34,7 @@
  * @property {Route[]} routes Those of the used vehicles.
  * @property {{ id: string, count: number, of: number }[]} unused
  * @property {Station[]} stations Every place where some vehicle may reload.
+ * @property {FlightView} [flight]
  * @property {LeftOut[]} unassigned
  * @property {{ seconds: number, cost?: number, lowerBound?: number }[]} progress
  * @property {Week} [week] Set for several days. On the page of all of them, a route has only its last step.
@@ -69,6 +70,8 @@
  * @property {(number | null)[]} capacity By dimension; null for no limit.
  * @property {number[]} startLoad
  * @property {number} [range]
+ * @property {number} [endurance] With the reserve taken off.
+ * @property {number} [reserve] A share.
  * @property {Limit[]} limits
  * @property {string[]} [cells] One for each of the plan's vehicleColumns.
  * @property {Step[]} steps
@@ -102,10 +105,13 @@
  * @property {number[]} [load] On leaving.
  * @property {string} [unloaded]
  * @property {string} [loaded]
- * @property {string} [title] Of a break or a reload.
+ * @property {string} [title] Of a break, a reload, a take-off or a landing.
  * @property {string[]} [faults] What an audit found here.
  * @property {Move[]} [moves] At a target or a pickup.
  * @property {number} [rangeLeft] On arrival.
+ * @property {number} [enduranceLeft] On arrival.
+ * @property {number} [altitude]
+ * @property {string} [place] The name of a reload’s place.
  * @property {string} [restores]
  * @property {number} [share] Of the lower bound.
  * @property {number[]} [via] The points on the way here, as offsets from x and y in turn.

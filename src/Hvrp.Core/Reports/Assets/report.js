@@ -10,15 +10,19 @@ const FILE_LABELS = {
 };
 
 /** @param {Plan} plan */
-function costRemark({ costUnit }) {
+function costRemark({ costUnit, routes }) {
   if (isLength(costUnit)) return "with no prices, the distance";
-  return ["s", "min", "h"].includes(costUnit ?? "") ? "the time spent driving" : "of all routes";
+  const moving = routes.some(route => route.flies) ? "on the way" : "driving";
+  return ["s", "min", "h"].includes(costUnit ?? "") ? `the time spent ${moving}` : "of all routes";
 }
 
 /** @param {Plan} plan */
-function showDownloads({ files, routes, week }) {
+function showDownloads({ files, routes, week, flight }) {
   byId("downloads").append(...files.map(name => fileLink(name, FILE_LABELS[name] ?? name)));
-  if (!week && routes.some(route => route.driverPage)) byId("downloads").append(Object.assign(el("a", "", "Drivers’ pages"), { href: "#vehicles" }));
+  if (week) return;
+  const jump = (/** @type {string} */ href, /** @type {string} */ text) => byId("downloads").append(Object.assign(el("a", "", text), { href }));
+  if (flight?.flights[0]?.files.length) jump("#flights", "Missions");
+  if (routes.some(route => route.driverPage)) jump("#vehicles", routes.every(route => route.flies) ? "Pilots’ pages" : "Drivers’ pages");
 }
 
 /** @param {Plan} plan */
@@ -115,6 +119,7 @@ function showRoutes(plan) {
     finder = new Finder(plan, map, openRoute);
   if (plan.audit) showAudit(plan, plan.audit, found => finder.choose(found));
   if (plan.routes.some(route => route.leaves !== undefined)) new FleetTimeline(plan, openRoute);
+  showFlights(plan, plan.flight?.flights ?? []);
   showShares(plan);
 }
 

@@ -6,6 +6,7 @@ function limitMeter(plan, route, { name, used, limit }) {
   /** @type {Record<string, [string, (plan: Plan, value: number) => string] | undefined>} */
   const measured = {
     maxDistance: [recharges(route) ? "One charge" : "Distance", distanceText],
+    endurance: ["One battery", durationText],
     maxDuration: ["Duration", durationText],
     max_travel_time: ["Travel time", durationText],
     maxStops: ["Stops", (_, value) => amount(value)],

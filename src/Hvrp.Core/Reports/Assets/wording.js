@@ -98,8 +98,8 @@ const isTarget = ({ kind }) => kind === "stop" || kind === "pickup" || kind === 
 /** @param {{ kind: StepKind, id?: string, title?: string }} step */
 function stepName({ kind, id = "", title = "" }) {
   const names = {
-    start: "Start depot",
-    end: "End depot",
+    start: title || "Start depot",
+    end: title || "End depot",
     stop: id,
     pickup: `Pickup: ${id}`,
     delivery: `Delivery: ${id}`,

@@ -15,7 +15,7 @@ internal static class GeoJson
     public static JsonNode Build(PlanView plan)
     {
         var map = plan.Map!;
-        JsonObject At(int site) => Spot(map.Sites[site]);
+        JsonObject At(int site, bool flies) => Spot(map.Sites[site], Flights.AltitudeAt(plan.Instance, site, flies));
         JsonNode? Time(double time) => !plan.Instance.HasTimes ? null : plan.Units.HasClock ? plan.Units.Time(time) : (JsonNode)time;
         var routes = plan.Itineraries.Select(route => Feature(Line(map, route), route.Vehicle.Data, new()
         {
@@ -31,7 +31,7 @@ internal static class GeoJson
             ["breaks"] = route.Type.Breaks.Length == 0 ? null : route.Steps.Where(step => step.Break is not null)
                 .ToJson(step => new JsonObject { ["id"] = step.Break!.Id, ["start"] = Time(step.Start), ["end"] = Time(step.End) }),
         }));
-        var steps = plan.Itineraries.SelectMany(route => route.Places, (route, step) => Feature(At(step.Site), step.Target?.Data, new()
+        var steps = plan.Itineraries.SelectMany(route => route.Places, (route, step) => Feature(At(step.Site, route.Flies), step.Target?.Data, new()
         {
             ["type"] = step.TypeName,
             ["vehicle"] = route.Route.Vehicle,
@@ -47,13 +47,15 @@ internal static class GeoJson
             ["late"] = step.Late,
             ["load"] = step.Load.Length > 0 ? step.Load.ToJson(load => load) : null,
             ["rangeLeft"] = step.RangeLeft,
+            ["enduranceLeft"] = step.EnduranceLeft,
+            ["alt"] = step.Altitude,
             ["restores"] = step.Restores,
             ["placeName"] = step.PlaceName,
             ["shipment"] = plan.ShipmentAt(step.Site)?.Id,
             ["priority"] = step.Target is { Priority: > 0 } target ? target.Priority : null,
             ["prize"] = step.Target?.Prize,
         }));
-        var unassigned = plan.Unassigned.Select(left => Feature(At(left.Site), left.Target.Data, new()
+        var unassigned = plan.Unassigned.Select(left => Feature(At(left.Site, flies: false), left.Target.Data, new()
         {
             ["type"] = "unassigned",
             ["target"] = left.Target.Id,
@@ -84,7 +86,16 @@ internal static class GeoJson
         var parts => Geometry("MultiLineString", parts.ToJson(part => part.ToJson(Position))),
     };
 
-    private static JsonObject Spot(Point point) => Geometry("Point", Position(point));
+    private static JsonObject Spot(Point point, double? altitude = null)
+    {
+        var position = Position(point);
+        if (altitude is { } metres)
+        {
+            position.Add((JsonNode)metres);
+        }
+
+        return Geometry("Point", position);
+    }
 
     private static JsonObject Geometry(string type, JsonArray coordinates) => new() { ["type"] = type, ["coordinates"] = coordinates };
 

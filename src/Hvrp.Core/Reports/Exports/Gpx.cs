@@ -4,7 +4,7 @@ using Hvrp.Reports.Layout;
 
 namespace Hvrp.Reports.Exports;
 
-/// <summary><c>routes.gpx</c> in GPX 1.1: one route for each used vehicle, and a track where its streets are known.</summary>
+/// <summary><c>routes.gpx</c> in GPX 1.1: one route for each used vehicle, and a track where it follows known streets or goes among zones.</summary>
 internal static class Gpx
 {
     public const string MediaType = "application/gpx+xml";
@@ -33,6 +33,7 @@ internal static class Gpx
             foreach (var step in route.Places)
             {
                 StartPoint(xml, "rtept", plan.Map!.Sites[step.Site]);
+                WriteText("ele", step.Altitude?.ToString("0.##", CultureInfo.InvariantCulture));
                 WriteText("time", plan.Units.Origin is { } origin ? Moment(origin, step.Arrival * (plan.Units.SecondsPerTime ?? 1)) : null);
                 WriteText("name", step.Target?.Id ?? step.PlaceName ?? step.TypeName);
                 WriteText("desc", Describe(plan, step));
@@ -43,12 +44,12 @@ internal static class Gpx
             xml.WriteEndElement();
         }
 
-        foreach (var route in plan.Itineraries.Where(plan.Map!.HasStreets))
+        foreach (var route in plan.Itineraries.Where(route => plan.Map!.HasStreets(route) || route.Route.Via is not null))
         {
             xml.WriteStartElement("trk", Namespace);
             WriteText("name", route.Name);
             xml.WriteStartElement("trkseg", Namespace);
-            foreach (var point in plan.Map.Line(route))
+            foreach (var point in plan.Map!.Line(route))
             {
                 StartPoint(xml, "trkpt", point);
                 xml.WriteEndElement();

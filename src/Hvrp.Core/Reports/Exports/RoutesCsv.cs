@@ -59,6 +59,7 @@ internal static class RoutesCsv
             yield return column;
         }
 
+        yield return new("alt", row => row.Step is { } step ? step.Altitude : plan.Instance.Sites[row.Site].Alt);
         yield return new("heading", row => row.Step?.Heading);
 
         int dimensions = plan.Instance.Demand.Length;
@@ -70,6 +71,7 @@ internal static class RoutesCsv
         yield return new("rangeLeft", row => row.Route?.Type.Reloads.Any(place => place.RestoresRange) == true
             ? row.Step!.RangeLeft
             : null);
+        yield return new("enduranceLeft", row => row.Step?.EnduranceLeft);
         yield return new("break", row => row.Step?.Break?.Id);
         yield return new("restores", row => row.Step?.Restores);
         yield return new("shipment", row => plan.ShipmentAt(row.Site)?.Id);

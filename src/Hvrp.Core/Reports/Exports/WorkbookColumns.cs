@@ -48,6 +48,8 @@ internal sealed class WorkbookColumns(PlanView plan)
         .. Loads<Step>("On board", (step, d) => step.Load[d]),
         .. Own<Step>(step => step.Target),
         Distance<Step>("Distance so far", step => step.Distance),
+        Duration<Step>("Battery left", step => step.EnduranceLeft),
+        new("Altitude (m)", step => step.Altitude),
         .. Position<Step>(step => step.HasPlace ? step.Site : null),
     ];
 

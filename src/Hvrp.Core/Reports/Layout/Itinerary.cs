@@ -92,7 +92,7 @@ internal sealed class Itinerary
         double departure = visits[0].End, now = departure, cost = Type.FixedCost;
 
         // The totals at the last place, and the driving since then: a break can split a leg.
-        double distance = 0, travel = 0, rangeUsed = 0, driven = 0;
+        double distance = 0, travel = 0, rangeUsed = 0, driven = 0, charged = departure;
         int targets = 0, from = Type.Start;
         double[] shipped = new double[instance.Demand.Length];
         foreach (var visit in visits)
@@ -129,6 +129,8 @@ internal sealed class Itinerary
                 RunningCost = cost + Type.TimeCost(visit.End - departure),
                 Distance = Type.Distance is null ? null : distance + covered,
                 RangeLeft = double.IsFinite(Type.MaxDistance) ? Math.Max(0, Type.MaxDistance - rangeUsed - covered) : null,
+                EnduranceLeft = double.IsFinite(Type.Endurance) ? Math.Max(0, Type.Endurance - (visit.Arrival - charged)) : null,
+                Altitude = Flights.AltitudeAt(instance, site, Flies),
                 TravelTime = travel + driven,
                 Arrival = visit.Arrival,
                 Start = visit.Start,
@@ -148,6 +150,7 @@ internal sealed class Itinerary
             {
                 (distance, travel, driven, from) = (distance + covered, travel + driven, 0, site);
                 rangeUsed = reload is { RestoresRange: true } ? 0 : rangeUsed + covered;
+                charged = reload is { RestoresRange: true } ? visit.End : charged;
             }
         }
     }

@@ -35,7 +35,8 @@ internal sealed class PlanView
         HasTimes = instance.HasTimes || problem.Format == SourceFormat.Vroom
             || instance.Types.Any(type => type.Setup is not null || type.Service.Any(service => service > 0))
             || problem.Vehicles.Any(vehicle => vehicle.Speed is not null || vehicle.MaxDuration is not null || vehicle.CostPerTime > 0
-                || vehicle.Travel.Durations is not null || vehicle.Reloads.Any(reload => reload.Duration > 0));
+                || vehicle.Endurance is not null || vehicle.Travel.Durations is not null
+                || vehicle.Reloads.Any(reload => reload.Duration > 0));
     }
 
     public Instance Instance { get; }

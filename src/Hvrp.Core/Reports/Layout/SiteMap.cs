@@ -41,9 +41,9 @@ internal sealed record SiteMap(bool IsGlobe, IReadOnlyList<Point> Sites)
 
         var (from, to) = (route.Places[place - 1], route.Places[place]);
         var (a, b) = (Sites[from.Site], Sites[to.Site]);
-        if (route.Type.Curves is { } curves && from.Heading is { } leaving && to.Heading is { } arriving)
+        if (route.Type.Curves is not null || route.Type.Ways is not null)
         {
-            return curves.Trace(from.Site, leaving, to.Site, arriving).Skip(1).SkipLast(1).Select(point => new Point(point.X, point.Y));
+            return Legs.Via(route.Type, from.Site, from.Heading, to.Site, to.Heading).Select(point => new Point(point.X, point.Y));
         }
 
         if (HasStreets(route) && Streets!.TryGetValue(new(route.Vehicle.Travel.RoadProfile, new(a.X, a.Y), new(b.X, b.Y)), out var street))

@@ -37,6 +37,12 @@ internal sealed record Step
     /// <summary>On arrival. Null where the range has no limit.</summary>
     public required double? RangeLeft { get; init; }
 
+    /// <summary>On arrival: the time left on the battery, above its reserve. Null where there is no endurance.</summary>
+    public double? EnduranceLeft { get; init; }
+
+    /// <summary>Metres. Null where the place has no altitude, and the vehicle assumes none.</summary>
+    public double? Altitude { get; init; }
+
     /// <summary>Time spent driving so far.</summary>
     public required double TravelTime { get; init; }
 

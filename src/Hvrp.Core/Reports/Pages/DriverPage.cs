@@ -77,6 +77,7 @@ internal sealed partial class DriverPage
         html.Append(Invariant($"<h2><bdi>{Safe(StepWording.Title(route, step))}</bdi></h2><time>{Time(route, step)}</time></header>"));
         WriteLine("goods", Goods(route, step));
         WriteLine("when", Timing(route, step));
+        WriteLine("when", Aloft(step));
         foreach (var (name, text) in plan.TargetColumns.Filled(step.Target?.Data))
         {
             string value = PhoneColumn().IsMatch(name) && PhoneNumber().IsMatch(text)
@@ -131,6 +132,12 @@ internal sealed partial class DriverPage
                 : null;
             yield return step.End > step.Start ? $"stay {units.Duration(step.End - step.Start)}" : null;
         }
+    }
+
+    private IEnumerable<string?> Aloft(Step step)
+    {
+        yield return step.Altitude is { } altitude ? Invariant($"altitude {altitude:0.#} m") : null;
+        yield return step is { EnduranceLeft: { } left, Type: not VisitType.Start } ? $"battery {plan.Units.Duration(left)} on arrival" : null;
     }
 
     private void WritePlace(Step step)

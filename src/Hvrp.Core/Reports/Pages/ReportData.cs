@@ -52,6 +52,7 @@ internal static class ReportData
             ["unused"] = plan.Instance.Vehicles.Where((_, index) => !used.Contains(index) && (page.IsWeek || plan.Instance.DayOf(index) == page.Day?.Name))
                 .GroupBy(vehicle => vehicle.Source.Id).ToJson(
                 copies => new JsonObject { ["id"] = copies.Key, ["count"] = copies.Count(), ["of"] = copies.First().Source.Count }),
+            ["flight"] = FlightData.Of(page, hasMissions: isValid),
             ["stations"] = plan.Map is { } map ? Stations(plan.Instance, map) : [],
             ["unassigned"] = plan.Unassigned.ToJson(left => Spot(plan, left.Site, left.Target, new()
             {
@@ -106,7 +107,9 @@ internal static class ReportData
         JsonObject Described(Step step)
         {
             var fields = Step(plan, step, timed, step.HasPlace && !page.IsWeek && plan.Map is { } map ? Via(map, route, places++) : []);
-            fields["title"] = step.Type is VisitType.Break or VisitType.Reload ? StepWording.Title(route, step) : null;
+            fields["title"] = step.Type is VisitType.Break or VisitType.Reload || (route.Flies && step.Target is null)
+                ? StepWording.Title(route, step)
+                : null;
             fields["faults"] = page.Audit?.FaultsAt(route, step).ToList() is [_, ..] faults ? faults.ToJson(fault => fault.Message) : null;
             fields["moves"] = moves.GetValueOrDefault(step.Site)?.ToJson(move => ComparisonData.Of(move, plan.Instance));
             return fields.WithoutNulls();
@@ -128,6 +131,8 @@ internal static class ReportData
             ["shift"] = route.Vehicle.Shift is { } shift ? Window(shift) : null,
             ["capacity"] = route.Type.Capacity.ToJson(Finite),
             ["range"] = Finite(route.Type.MaxDistance),
+            ["endurance"] = Finite(route.Type.Endurance),
+            ["reserve"] = route.Vehicle.Reserve > 0 ? route.Vehicle.Reserve : null,
             ["startLoad"] = route.Schedule[0].Load.ToJson(load => load),
             ["limits"] = route.Route.Limits.ToJson(),
             ["cells"] = Cells(plan.VehicleColumns, route.Vehicle.Data),
@@ -155,6 +160,9 @@ internal static class ReportData
             ["unloaded"] = StepWording.Goods(plan, step.Unloaded),
             ["loaded"] = StepWording.Goods(plan, step.Loaded),
             ["rangeLeft"] = step.RangeLeft,
+            ["enduranceLeft"] = step.EnduranceLeft,
+            ["altitude"] = step.Altitude,
+            ["place"] = step.PlaceName,
             ["restores"] = step.Restores,
             ["share"] = plan.CostToServe(step),
             ["via"] = via.Count > 0 ? via : null,
