@@ -11,6 +11,11 @@ internal static class ExactSolver
     /// </summary>
     public static Plan? Solve(Instance instance)
     {
+        if (instance.Week is not null)
+        {
+            return WeekEnumeration.Of(instance)?.BestPlan();
+        }
+
         if (RouteTables.Of(instance) is not { } tables)
         {
             return null;

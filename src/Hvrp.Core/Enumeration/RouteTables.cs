@@ -50,6 +50,9 @@ internal sealed class RouteTables
     public static RouteTables? ForChecking(Instance instance) =>
         Of(instance) ?? (IsSmall(instance) ? Fill(instance, StepsForChecking) : null);
 
+    /// <summary>As <see cref="ICheapestRoutes.Costs"/>.</summary>
+    public double[] Costs(VehicleType type) => routes[type.Index].Costs;
+
     public int[] Stops(VehicleType type, int set) => routes[type.Index].Stops(set);
 
     /// <summary>

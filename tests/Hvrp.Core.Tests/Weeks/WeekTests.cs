@@ -92,6 +92,34 @@ public sealed class WeekTests
     }
 
     [Fact]
+    public async Task Separate_days_keep_their_relations_and_other_weeks_refuse_them()
+    {
+        const string Apart = "\"relations\": [{ \"type\": \"apart\", \"stops\": [\"inn\", \"mill\"] }], \"targets\"";
+
+        Assert.Equal(80, (await Solve(Dated.With("\"targets\"", Apart))).Cost);
+        Assert.Equal(80, (await Solve(Dated.With("\"targets\"", Apart).With("[\"Tue\"]", "[\"Thu\"]"))).Cost);
+        AssertRefused("relations: Over several days", Week.With("\"targets\"", Apart));
+        AssertRefused("relations: \"inn\", \"mill\" are to share", Dated.With("\"targets\"", Apart.With("apart", "order")));
+    }
+
+    [Theory]
+    [InlineData(BalanceMeasure.Stops, 2, 100)]
+    [InlineData(BalanceMeasure.Time, 60, 100)]
+    public async Task A_balance_counts_a_drivers_whole_week(BalanceMeasure measure, double cap, double cost)
+    {
+        // Alone, ann would drive on all three days.
+        var problem = Read(Week.With("\"visits\": 2", "\"patterns\": [[\"Mon\", \"Thu\"]]").With("[\"Thu\"] }]", "[\"Mon\", \"Thu\"], \"fixedCost\": 1 }]"));
+
+        var solution = await Solver.SolveAsync(problem, Brief with { Balance = measure, BalanceSlack = 0 });
+
+        var result = solution.Result;
+        Assert.Equal((cap, cost), (result.Balance!.Cap, result.Balance.CheapestCost));
+        Assert.Equal(measure == BalanceMeasure.Stops ? 101 : 102, result.Cost);
+        var tighter = result with { Balance = result.Balance with { Cap = measure == BalanceMeasure.Stops ? 1 : 39 } };
+        Assert.Contains(Verifier.Verify(problem, solution with { Result = tighter }), fault => fault.Contains("over all days"));
+    }
+
+    [Fact]
     public async Task A_start_that_lacks_a_visit_is_completed()
     {
         var result = (await Solver.SolveAsync(Read(Week) with { Start = PlanOf("day,vehicle,target\nTue,ann,mill\nMon,ann,inn") }, Brief)).Result;

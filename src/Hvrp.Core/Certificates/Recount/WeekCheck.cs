@@ -6,7 +6,7 @@ namespace Hvrp.Certificates.Recount;
 internal static class WeekCheck
 {
     public static IEnumerable<FormattableString> Faults(Instance instance, SolveResult result) => instance.Week is { } week
-        ? [.. week.Customers.SelectMany(VisitFaults(instance, result)), .. DurationFaults(week, result)]
+        ? [.. week.Customers.SelectMany(VisitFaults(instance, result)), .. DurationFaults(week, result), .. BalanceFaults(instance, result)]
         : [];
 
     private static Func<Customer, IEnumerable<FormattableString>> VisitFaults(Instance instance, SolveResult result)
@@ -34,6 +34,41 @@ internal static class WeekCheck
         {
             yield return $"The {name} has to keep one vehicle, but is visited by {string.Join(", ", vehicles)}.";
         }
+    }
+
+    private static IEnumerable<FormattableString> BalanceFaults(Instance instance, SolveResult result)
+    {
+        if (instance.Problem.Balance is not { } balance)
+        {
+            yield break;
+        }
+
+        foreach (var routes in result.Routes.Where(route => route.Stops.Count > 0).GroupBy(route => route.Vehicle))
+        {
+            var share = routes.Select(route => balance.Measure == BalanceMeasure.Stops ? Figure.Of(route.Stops.Count) : WorkOf(instance, route))
+                .Aggregate(Figure.Zero, (sum, own) => sum + own);
+            if (share.Exceeds(balance.Cap))
+            {
+                yield return $"Vehicle {routes.Key} has {share} over all days, above the balance's cap of {balance.Cap}.";
+            }
+        }
+    }
+
+    // A route that cannot be counted has a fault of its own.
+    private static Figure WorkOf(Instance instance, Route claims)
+    {
+        var lookup = SiteLookup.Of(instance);
+        int vehicle = lookup.Vehicle(claims);
+        if (vehicle == SiteLookup.Unknown || lookup.Planned(claims) is var planned && planned.Stops.Contains(SiteLookup.Unknown)
+            || (planned.Headings?.Length ?? planned.Stops.Length + 2) != planned.Stops.Length + 2)
+        {
+            return Figure.Zero;
+        }
+
+        var route = new StatedRoute(instance, vehicle, claims, planned.Stops, _ => { });
+        var driving = Figure.Sum(route.Type.TravelTime is { } time ? Legs.Of(route.Type, time, planned).Where(double.IsFinite) : []);
+        return Enumerable.Range(0, planned.Stops.Length).Where(position => route.ReloadAt(position) is null).Select(route.Stay)
+            .Aggregate(driving, (sum, stay) => sum + stay);
     }
 
     // Each route's stated duration is held to its schedule by the check of that route.

@@ -12,10 +12,13 @@ internal enum WeekRule
 
     /// <summary>A driver's routes last too long together.</summary>
     MaxTotalDuration,
+
+    /// <summary>A driver has more over all days than the balance's cap.</summary>
+    Balance,
 }
 
 /// <param name="Rule">Which rule.</param>
-/// <param name="Subject">A position in <see cref="Week.Drivers"/> for a total duration, and otherwise in <see cref="Week.Customers"/>.</param>
+/// <param name="Subject">A position in <see cref="Week.Drivers"/> for a limit on a driver, and otherwise in <see cref="Week.Customers"/>.</param>
 /// <param name="Used">What the driver has over all days.</param>
 /// <param name="Limit">The most that it may have.</param>
 internal readonly record struct WeekViolation(WeekRule Rule, int Subject, double Used = 0, double Limit = 0);
@@ -46,13 +49,20 @@ internal static class WeekRules
             }
         }
 
-        foreach (var (index, driver) in week.Drivers.Index().Where(driver => double.IsFinite(driver.Item.MaxTotalDuration)))
+        var balance = instance.Problem.Balance;
+        foreach (var (index, driver) in week.Drivers.Index().Where(driver => balance is not null || double.IsFinite(driver.Item.MaxTotalDuration)))
         {
-            double total = driver.Vehicles.Where(vehicle => plan.Routes[vehicle].Stops.Length > 0)
-                .Sum(vehicle => RouteUse.Of(instance, instance.TypeOf(vehicle), plan.Routes[vehicle]).Duration ?? 0);
-            if (Tolerance.Exceeds(total, driver.MaxTotalDuration))
+            RouteUse[] uses = [.. driver.Vehicles.Where(vehicle => plan.Routes[vehicle].Stops.Length > 0)
+                .Select(vehicle => RouteUse.Of(instance, instance.TypeOf(vehicle), plan.Routes[vehicle]))];
+            if (uses.Sum(use => use.Duration ?? 0) is var total && Tolerance.Exceeds(total, driver.MaxTotalDuration))
             {
                 yield return new(WeekRule.MaxTotalDuration, index, total, driver.MaxTotalDuration);
+            }
+
+            if (balance is not null && uses.Sum(use => balance.Measure == BalanceMeasure.Stops ? use.Stops : use.Work) is var share
+                && Tolerance.Exceeds(share, balance.Cap))
+            {
+                yield return new(WeekRule.Balance, index, share, balance.Cap);
             }
         }
     }

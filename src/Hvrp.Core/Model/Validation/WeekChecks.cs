@@ -79,12 +79,10 @@ internal sealed class WeekChecks
 
         if (problem.Relations.Count > 0)
         {
-            whole.Fail("relations", "Relations are not supported over several days. Plan one day, or leave them out.");
+            CheckRelations();
         }
 
-        long copies = problem.Targets.Sum(target => (long)Calendar.Count(calendar.VisitDays(target)))
-            + problem.Shipments.Sum(shipment => 2L * Calendar.Count(calendar.VisitDays(shipment)));
-        if (copies > MostCopies)
+        if (calendar.VisitDays(problem).Sum(Calendar.Count) > MostCopies)
         {
             whole.Fail("targets", ProblemValidator.TooMany("pairs of a stop and a day on which it may be visited", MostCopies));
         }
@@ -92,6 +90,26 @@ internal sealed class WeekChecks
         if (problem.Vehicles.Sum(vehicle => (long)vehicle.Count * Calendar.Count(calendar.WorkingDays(vehicle))) > InputLimits.Vehicles)
         {
             whole.Fail("vehicles", ProblemValidator.TooMany("working days of all vehicles together", InputLimits.Vehicles));
+        }
+    }
+
+    // Only the search of one day keeps relations, so each day has to be a problem of its own.
+    private void CheckRelations()
+    {
+        ulong[] days = calendar.VisitDays(problem);
+        if (days.Any(own => Calendar.Count(own) > 1) || problem.Vehicles.Any(vehicle => vehicle.MaxTotalDuration is not null)
+            || problem.Options.Balance is not null || problem.Options.Objective == Objective.Makespan)
+        {
+            whole.Fail("relations", "Over several days, relations are supported only where each stop has one day, and there is no "
+                + "maxTotalDuration, balance or makespan. Plan one day, or leave them out.");
+        }
+
+        foreach (var (relation, stops) in problem.Relations.Zip(Relations.Resolve(problem)))
+        {
+            if (relation.Type != RelationType.Apart && stops.Where(stop => stop >= 0).DistinctBy(stop => days[stop]).Count() > 1)
+            {
+                whole.Fail("relations", $"{Listed(relation.Stops)} are to share a route, but have different days.");
+            }
         }
     }
 

@@ -50,6 +50,10 @@ internal sealed class Calendar
 
     public ulong VisitDays(Shipment shipment) => OpenDays(shipment.Pickup) & OpenDays(shipment.Delivery);
 
+    /// <summary>For each of a problem's <see cref="Problem.Stops"/>.</summary>
+    public ulong[] VisitDays(Problem problem) =>
+        [.. problem.Targets.Select(VisitDays), .. problem.Shipments.SelectMany(shipment => Enumerable.Repeat(VisitDays(shipment), 2))];
+
     /// <summary>The stop with the hours that it has on one day.</summary>
     public Target On(int day, Target stop) => stop.WindowsByDay.Where(entry => Find(entry.Key) == day)
         .Select(entry => stop with { Windows = entry.Value }).FirstOrDefault(stop);

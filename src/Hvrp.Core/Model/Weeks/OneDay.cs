@@ -23,9 +23,13 @@ internal static class OneDay
             MaxTotalDuration = null,
             ShiftByDay = ReadOnlyDictionary<string, TimeWindow>.Empty,
         };
+        bool[] isVisited = Array.ConvertAll(calendar.VisitDays(week), days => Calendar.Has(days, day));
+        var relations = week.Relations.Zip(Relations.Resolve(week), (relation, stops) =>
+            relation with { Stops = [.. relation.Stops.Where((_, position) => isVisited[stops[position]])] });
         return week with
         {
             Days = [],
+            Relations = [.. relations.Where(relation => relation.Stops.Count > 1)],
             Vehicles = [.. week.Vehicles.Where(vehicle => Calendar.Has(calendar.WorkingDays(vehicle), day)).Select(Van)],
             Targets = [.. week.Targets.Where(target => Calendar.Has(calendar.VisitDays(target), day)).Select(Stop)],
             Shipments = [.. week.Shipments.Where(shipment => Calendar.Has(calendar.VisitDays(shipment), day))

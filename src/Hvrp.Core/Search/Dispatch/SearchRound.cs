@@ -16,8 +16,8 @@ internal static class SearchRound
 
     /// <summary>One worker's part of a round.</summary>
     public static SearchOutcome Run(Instance instance, SearchTask task, WorkBudget budget) =>
-        instance.Week is not null ? WeekSearch.Run(instance, task, budget)
-        : task.Plans is null && ExactSolver.Solve(instance) is { } optimal ? new([optimal], IsOptimal: true)
+        task.Plans is null && ExactSolver.Solve(instance) is { } optimal ? new([optimal], IsOptimal: true)
+        : instance.Week is not null ? WeekSearch.Run(instance, task, budget)
         : task.Plans is null && NeedsCompleting(instance, task) ? RouteSearch.Run(instance, task, budget)
         : SuitsTours(instance, task.Plans?.Best ?? instance.StartPlan) ? TourSearch.Run(instance, task, budget)
         : RouteSearch.Run(instance, task, budget);

@@ -1,3 +1,4 @@
+using Hvrp.Evaluation;
 using Hvrp.Evaluation.Incremental;
 using Hvrp.Model;
 using Hvrp.Search.Routes.State;
@@ -24,7 +25,14 @@ internal sealed class DriverTotals
     public DriverTotals(Instance instance, RouteState?[] routes)
     {
         (week, this.routes) = (instance.Week!, routes);
-        Limit[] all = [new(route => route.Duration, Array.ConvertAll(week.Drivers, driver => driver.MaxTotalDuration))];
+        var balance = instance.Problem.Balance;
+        Limit[] all =
+        [
+            new(route => route.Duration, Array.ConvertAll(week.Drivers, driver => driver.MaxTotalDuration)),
+            new(
+                balance?.Measure == BalanceMeasure.Stops ? route => route.TargetCount : WorkOf,
+                Array.ConvertAll(week.Drivers, _ => balance?.Cap ?? double.PositiveInfinity)),
+        ];
         limits = Array.FindAll(all, limit => limit.ByDriver.Any(double.IsFinite));
         (excess, changed, exceeding) = (new double[week.Drivers.Length], new(week.Drivers.Length), new(week.Drivers.Length));
         for (int driver = 0; driver < excess.Length; driver++)
@@ -86,6 +94,20 @@ internal sealed class DriverTotals
     {
         double factor = isEnding && AreExceeded ? 1.1 : Math.Exp(PriceStep * ((FeasibleShare * steps) - feasible));
         Price = Math.Clamp(Price * factor, 1e-3 * usual, 1e12 * usual);
+    }
+
+    private static double WorkOf(RouteState route)
+    {
+        var (type, nodes) = (route.Rules.Type, route.Rules.Nodes);
+        double work = route.Time is null ? 0 : route.LegTimes[route.Count];
+        for (int at = 1; at <= route.Count; at++)
+        {
+            int before = nodes.Sites[route.Nodes[at - 1]], site = nodes.Sites[route.Nodes[at]];
+            work += route.Time is null ? 0 : route.LegTimes[at - 1];
+            work += route.Nodes[at] < nodes.TargetCount ? type.Service[site] + TaskTimes.Setup(nodes.Instance, type, before, site) : 0;
+        }
+
+        return work;
     }
 
     private double Excess(int driver, int replaced = -1, RouteState? trial = null)

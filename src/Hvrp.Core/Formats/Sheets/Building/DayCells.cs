@@ -29,7 +29,7 @@ internal sealed partial class DayCells
 
     public RowDays Read(RowReader row)
     {
-        var days = new RowDays { Frequency = ReadFrequency(row) };
+        var days = new RowDays { IsDepot = row.Layout.IsOfDepots, Frequency = ReadFrequency(row) };
         foreach (var field in row.Layout.Fields.Where(field => field.Meaning.IsAboutDays && row.CellOf(field) is not null))
         {
             string text = row.CellOf(field)!.Text;

@@ -27,7 +27,7 @@ internal static class Horizon
         }
 
         bool needsWorkingWeek = !vehicles.Any(vehicle => vehicle.Named.Any()) && stops.Any(stop => stop.Frequency is not null && !stop.Named.Any());
-        int[] weekdays = [.. named.Select(day => day.Weekday!.Value).Union(Enumerable.Range(0, needsWorkingWeek || named.Length == 0 ? WorkingDays : 0)).Order()];
+        int[] weekdays = [.. WeekdaysInUse(stops, vehicles).Union(Enumerable.Range(0, needsWorkingWeek || named.Length == 0 ? WorkingDays : 0)).Order()];
         int[] cycles = [.. stops.Select(WeeksInCycle).Distinct()];
         int weeks = Enumerable.Range(1, Frequency.MostWeeks).FirstOrDefault(count => cycles.All(cycle => count % cycle == 0));
         if (weeks == 0)
@@ -40,4 +40,14 @@ internal static class Horizon
     }
 
     public static int WeeksInCycle(RowDays stop) => Math.Max(1, (stop.Frequency?.PerDays ?? 0) / Weekdays.Count);
+
+    // A day on which nobody works is left out, unless a stop could then not even be tried, and so be given its reason.
+    private static IEnumerable<int> WeekdaysInUse(IReadOnlyList<RowDays> stops, IReadOnlyList<RowDays> vehicles)
+    {
+        HashSet<PlanDay> worked = [.. vehicles.SelectMany(vehicle => vehicle.Named)];
+        bool FitsIn(RowDays stop) => stop is { IsVisitedOnEach: false, Patterns: [] }
+            && worked.Count(day => stop.On(day) is not null) >= (stop.Frequency?.Times ?? 1);
+        bool allSayWhen = vehicles.Where(vehicle => !vehicle.IsDepot).ToList() is [_, ..] fleet && fleet.TrueForAll(vehicle => vehicle.Named.Any());
+        return worked.Concat(stops.Where(stop => !allSayWhen || !FitsIn(stop)).SelectMany(stop => stop.Named)).Select(day => day.Weekday!.Value);
+    }
 }

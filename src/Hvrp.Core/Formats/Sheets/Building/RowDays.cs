@@ -5,6 +5,8 @@ namespace Hvrp.Formats.Sheets.Building;
 /// <summary>What one row says of days.</summary>
 internal sealed record RowDays
 {
+    public bool IsDepot { get; init; }
+
     /// <summary>A list for each column that names days. A day has to be in each.</summary>
     public List<PlanDay[]> Lists { get; } = [];
 

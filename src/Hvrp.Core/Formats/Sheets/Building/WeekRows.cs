@@ -106,6 +106,7 @@ internal sealed class WeekRows
         }
 
         AskWhetherListsAreChoices();
+        AskAboutMissingDays();
         if (days.Length > 1 && !StopRows.Any(row => said[row].SaysWhen))
         {
             bool IsAlike(RowDays row) => days.All(day => row.On(day) is { } hours && hours.SequenceEqual(row.On(days[0]) ?? []));
@@ -144,6 +145,21 @@ internal sealed class WeekRows
             {
                 context.Warn("A tick under a weekday is read as a visit on that day. Beside a column \"Frequency\", ticks are the days to choose from.");
             }
+        }
+    }
+
+    // Validation refuses such a stop. The question offers a way on.
+    private void AskAboutMissingDays()
+    {
+        bool LacksDays(RowReader row) => said[row].Frequency?.Times > days.Count(day => said[row].On(day) is not null) && days[0].Date is null;
+        foreach (var lacking in StopRows.Where(LacksDays).GroupBy(row => (row.Layout, row.Filled("visits")!.Column)))
+        {
+            var (layout, column) = lacking.Key;
+            context.Ask(
+                column,
+                $"By {Quote(column.Name)}, {Listed([.. lacking.Select(row => row.Id)])} need more visits than they have days. Which are the "
+                    + "other days? Write them into the sheet.",
+                layout.Note(column, "plan without the frequencies"));
         }
     }
 

@@ -121,7 +121,7 @@ internal static class DayColumns
                 && (column.Unit is { Measures: Measures.Duration } || name.Has("time", "duration"));
             string? meaning = isStop && isFrequency ? "visits"
                 : isStop && name.IsMadeOf([["pattern"]], [.. OfStops, "date", "days", "week", "possible"]) ? "patterns"
-                : isStop && name.IsMadeOf([["same"], ["vehicle", "driver"]], []) && layout.EvidenceOf(column).Is(Fact.Flag) ? "keepsVehicle"
+                : isStop && name.IsMadeOf([["together"], ["vehicle", "driver"]], []) && layout.EvidenceOf(column).Is(Fact.Flag) ? "keepsVehicle"
                 : !isStop && isTotalHours ? "maxTotalDuration"
                 : null;
             if (meaning is not null)
