@@ -16,7 +16,7 @@ internal static class VerifyCommand
     {
         var file = new Argument<string>("file") { Description = "The problem file." };
         var folder = new Argument<string>("dir") { Description = $"The folder with {OutputFiles.Result} and {OutputFiles.Certificate}." };
-        var command = new Command("verify", "Recompute a result's routes, cost and lower bound, using no solver code.") { file, folder };
+        var command = new Command("verify", "Recompute a result's routes, cost and lower bound from the problem.") { file, folder };
         SheetFlags.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
@@ -37,12 +37,14 @@ internal static class VerifyCommand
         SolveResult? result = null;
         IReadOnlyList<string> faults;
         Difference[] differences = [];
+        bool exhaustive = false;
         try
         {
             var solution = Solution.Load(folder);
             var problem = ProblemFile.Read(file, asFor: solution.Result);
             (result, faults) = (solution.Result, Verifier.Verify(problem, solution));
             differences = [.. FromFlags(file), .. Scope.Differences(problem, solution)];
+            exhaustive = faults.Count == 0 && CertifiedBound.Enumerates(solution.Certificate);
         }
         catch (InvalidProblemException invalid)
         {
@@ -68,7 +70,7 @@ internal static class VerifyCommand
             return ExitCode.Fault;
         }
 
-        Vouch(name, result, differences, terminal);
+        Vouch(name, result, differences, exhaustive, terminal);
         return ExitCode.Done;
     }
 
@@ -85,7 +87,7 @@ internal static class VerifyCommand
         }
     }
 
-    private static void Vouch(string name, SolveResult result, Difference[] differences, Terminal terminal)
+    private static void Vouch(string name, SolveResult result, Difference[] differences, bool exhaustive, Terminal terminal)
     {
         int served = result.StopsServed(), stops = served + result.Unassigned.Count;
         string verified = differences.Length == 0 ? "verified" : "verified, for a problem that differs from the file alone";
@@ -93,12 +95,28 @@ internal static class VerifyCommand
         terminal.Answer($"{name}: {verified}. The routes keep every rule, and the certificate proves the bound.");
         terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap, result.CostUnit)}");
         terminal.Answer($"  The plan serves {Text.Number(served)} of {Text.Count(stops, "stop")}.{rivals}");
+        if (exhaustive)
+        {
+            terminal.Answer("  The bound comes from trying every plan, with the solver's own code for judging a route.");
+        }
+
         foreach (var difference in differences)
         {
             terminal.Answer($"  {difference.Text}");
         }
 
-        terminal.AnswerJson(
-            new { File = name, Verified = true, result.Cost, result.LowerBound, result.Gap, result.Optimal, served, stops, differences });
+        terminal.AnswerJson(new
+        {
+            File = name,
+            Verified = true,
+            result.Cost,
+            result.LowerBound,
+            result.Gap,
+            result.Optimal,
+            served,
+            stops,
+            differences,
+            exhaustive,
+        });
     }
 }
