@@ -18,6 +18,7 @@ internal static class FunctionNames
     public const string GetSample = nameof(GetSample);
     public const string SolveVroom = nameof(SolveVroom);
     public const string Validate = nameof(Validate);
+    public const string Glance = nameof(Glance);
     public const string SubmitRun = nameof(SubmitRun);
     public const string ListRuns = nameof(ListRuns);
     public const string GetRun = nameof(GetRun);

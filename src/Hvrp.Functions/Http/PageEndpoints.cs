@@ -9,7 +9,7 @@ using Microsoft.Azure.Functions.Worker;
 namespace Hvrp.Functions.Http;
 
 /// <summary>What is built into the app: the page, its samples and the API's description.</summary>
-internal sealed partial class PageEndpoints(Answers answers)
+internal sealed partial class PageEndpoints(Answers answers, PipelineSettings settings)
 {
     private const AuthorizationLevel Key = AuthorizationLevel.Function;
     private const string SamplePrefix = "samples/";
@@ -25,7 +25,8 @@ internal sealed partial class PageEndpoints(Answers answers)
     {
         string nonce = RandomNumberGenerator.GetHexString(32);
         request.HttpContext.Response.Headers.ContentSecurityPolicy = $"default-src 'none'; script-src 'nonce-{nonce}'; "
-            + $"style-src 'nonce-{nonce}'; img-src data:; connect-src 'self'; frame-src 'self'; form-action 'none'; frame-ancestors 'none'";
+            + $"style-src 'nonce-{nonce}'; img-src data: {settings.Tiles?.GetLeftPart(UriPartial.Authority)}; connect-src 'self'; "
+            + "frame-src 'self'; form-action 'none'; frame-ancestors 'none'";
         var meanings = Meaning.All.Select(meaning => new
         {
             meaning.Name,
@@ -33,7 +34,14 @@ internal sealed partial class PageEndpoints(Answers answers)
             Side = $"{meaning.Side}",
             HasUnit = meaning.Quantity is not (Quantity.Text or Quantity.Number or Quantity.Degrees or Quantity.Clock or Quantity.Money),
         });
-        var data = new { Samples, meanings, MostValidated = ValidateEndpoint.MostBytes };
+        var data = new
+        {
+            Samples,
+            meanings,
+            MostValidated = ValidateEndpoint.MostBytes,
+            HasGeocoder = settings.Geocoder is not null,
+            Tiles = settings.Tiles?.AbsoluteUri.TrimEnd('/'),
+        };
         string page = Slot().Replace(Asset("index.html"), slot => slot.Groups[1].Value switch
         {
             "nonce" => nonce,

@@ -18,6 +18,14 @@ public sealed class PageTests(Chromium chromium) : HttpTest, IClassFixture<Chrom
         Stop,Birch Hardware,53.84,-1.56,9:00-10:00,,10,,4
         """;
 
+    private const string Orders = """
+        Customer,Latitude,Longitude,Weight (kg),Stay,Colour code,Tier
+        Alder Bakery,53.83,-1.50,200,5,red,gold
+        Post Office,53.84,-1.56,250,5,red,silver
+        Cedar Cafe,53.77,-1.60,220,5,blue,gold
+        Damson Deli,53.76,-1.52,230,5,blue,silver
+        """;
+
     private readonly ConcurrentQueue<string> faults = [];
     private IPage page = null!;
 
@@ -49,6 +57,72 @@ public sealed class PageTests(Chromium chromium) : HttpTest, IClassFixture<Chrom
         await PictureAsync("report");
         Assert.Equal(0, await page.Locator("img").CountAsync());
         Assert.Empty(faults);
+    }
+
+    [BrowserFact]
+    public async Task A_list_with_no_depot_and_no_fleet_becomes_a_plan_and_needs_no_answer_tomorrow()
+    {
+        await OpenPageAsync(width: 1280);
+        await DropAsync("monday.csv", Orders + "\nElm Dairy,0,0,10,5,red,gold");
+        await Expect(page.Locator("#questions")).ToContainTextAsync("Where do the vehicles start?");
+        await Expect(page.Locator("#map .doubtful")).ToHaveCountAsync(1);
+        await Expect(page.Locator("#draft")).Not.ToContainTextAsync("--");
+        await PictureAsync("questions");
+
+        await page.Locator("#map").ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "only a note" }).ClickAsync();
+        await Expect(page.Locator("#questions li")).ToHaveCountAsync(0);
+        await DropAsync("monday.csv", Orders);
+        await Expect(page.Locator("#draft-size")).ToHaveTextAsync("4 stops, 1 vehicle");
+
+        await page.Locator("#start-fleet").ClickAsync();
+        await EnterAsync("Capacity (kg) of vehicle 1", "500");
+        await EnterAsync("Count of vehicle 1", "2");
+        await Expect(page.Locator("#draft-size")).ToHaveTextAsync("4 stops, 2 vehicles");
+        await EnterAsync("Unit of Stay", "mnts");
+        await Expect(page.Locator("#draft-errors")).ToContainTextAsync("mnts");
+        await Expect(page.GetByLabel("Unit of Stay")).ToHaveValueAsync("mnts");
+        await EnterAsync("Unit of Stay", "min");
+        await Expect(page.Locator("#solve")).ToBeEnabledAsync();
+        await PictureAsync("fleet");
+
+        await page.ReloadAsync();
+        await DropAsync("tuesday.csv", Orders);
+        await Expect(page.Locator("#draft-size")).ToHaveTextAsync("4 stops, 2 vehicles");
+        await Expect(page.Locator("#questions li")).ToHaveCountAsync(0);
+        await page.Locator("#solve").ClickAsync();
+        await Expect(page.Locator("#run-state")).ToHaveTextAsync("solved", new() { Timeout = (float)Patience.Longest.TotalMilliseconds });
+        await Expect(page.FrameLocator("#report").Locator("body")).ToContainTextAsync("Post Office");
+        Assert.Empty(faults);
+    }
+
+    [BrowserFact]
+    public async Task Files_are_dropped_in_any_order_and_a_missing_address_is_asked_for()
+    {
+        await OpenPageAsync(width: 390);
+        await DropAsync("export 2.csv", "Reg,Payload (kg),Cages\nA1,500,4");
+        await DropAsync("addresses.csv", "Address,Lat,Lon\n1 Mill Lane,53.83,-1.5");
+        await DropAsync("depots.csv", "Name,Lat,Lon\nYard,53.8,-1.55");
+        await DropAsync("export 1.csv", "Customer,Address,Cages\nAlder,1 Mill Lane,3\nBirch,9 Kiln Road,3");
+        await Expect(page.Locator("#questions")).ToContainTextAsync("Where is \"9 Kiln Road\"");
+        await PictureAsync("phone-address");
+
+        await EnterAsync("Position of 9 Kiln Road", "53.84, -1.56");
+        await Expect(page.Locator("#draft-size")).ToHaveTextAsync("2 stops, 1 vehicle");
+        await DropAsync("export 2.csv", "Reg,Payload (kg),Cages\nA1,500,4\nB2,500,4");
+        await Expect(page.Locator("#draft-size")).ToHaveTextAsync("2 stops, 2 vehicles");
+
+        var cages = page.Locator("#columns li", new() { HasText = "Cages" }).Locator("select");
+        await cages.First.SelectOptionAsync("pickup");
+        await Expect(page.Locator("#answers")).ToContainTextAsync("load to collect");
+        await Expect(cages.Last).ToHaveValueAsync("capacity");
+        await page.GetByLabel("Remove export 2.csv").ClickAsync();
+        await Expect(page.Locator("#draft-size")).ToHaveTextAsync("2 stops, 1 vehicle");
+        Assert.Empty(faults);
+
+        await DropAsync("vans.pdf", "%PDF-1.7\na,b\n1,2");
+        await Expect(page.Locator("#trouble")).ToContainTextAsync("This is no spreadsheet");
+        await Expect(page.Locator("#files li")).ToHaveCountAsync(3);
     }
 
     [BrowserFact]
@@ -100,6 +174,12 @@ public sealed class PageTests(Chromium chromium) : HttpTest, IClassFixture<Chrom
         });
         await page.GotoAsync(home);
         await Expect(page.Locator("#runs")).ToHaveTextAsync("None yet.");
+    }
+
+    private async Task EnterAsync(string label, string text)
+    {
+        await page.GetByLabel(label).FillAsync(text);
+        await page.Keyboard.PressAsync("Enter");
     }
 
     private async Task TabToAsync(string selector)

@@ -3,14 +3,19 @@
 
 /**
  * @typedef {{ where: string, message: string }} InputError
- * @typedef {{ table?: string, column: string, meaning: string, unit?: string }} Column
- * @typedef {{ valid: boolean, stops?: number, vehicles?: number, columns: Column[], errors: InputError[], warnings: string[] }} Reading
+ * @typedef {{ table?: string, column: string, key?: string, meaning: string, unit?: string }} Column
+ * @typedef {{ about: string, text: string, takes?: string, choices: { label: string, option: string, value: string }[] }} Question
+ * @typedef {{ name: string, kind: string, north: number, east: number, onGlobe: boolean, doubt?: string }} RowPoint
+ * @typedef {{ questions: Question[], ignored?: string[], headers: string[], points: RowPoint[], unknownAddresses: number }} SheetState
+ * @typedef {{ valid: boolean, stops?: number, vehicles?: number, columns: Column[], errors: InputError[], warnings: string[] }} Verdict
+ * @typedef {Verdict & SheetState} Reading
+ * @typedef {{ role: string, header?: string[], rows?: string[][], separator?: string }} Glance
  * @typedef {{ seconds?: number, cost?: number, lowerBound?: number, gap?: number | null }} Point
- * @typedef {Point & { status?: string, error?: string }} Standing
+ * @typedef {Point & { status?: string, costUnit?: string, error?: string }} Standing
  * @typedef {Standing & { id: string, name: string, submitted: string, state: string, files?: string[] }} Run
  * @typedef {{ progress: Point[], errors: InputError[] }} Result
  * @typedef {{ name: string, description: string, side: string, hasUnit: boolean }} Meaning
- * @typedef {{ samples: string[], meanings: Meaning[], mostValidated: number }} Given
+ * @typedef {{ samples: string[], meanings: Meaning[], mostValidated: number, hasGeocoder: boolean, tiles?: string }} Given
  */
 
 /** @type {Given} */

@@ -26,16 +26,8 @@ function drawChart(chart, history) {
   /** @param {"cost" | "bound"} line */
   const corners = (line) =>
     points.flatMap((point, i) => [points[Math.max(0, i - 1)], point].map((at) => `${x(point.seconds)},${y(at[line])}`));
-  /**
-   * @param {string} tag
-   * @param {Record<string, string | number>} attributes
-   * @param {string} text
-   */
-  const add = (tag, attributes, text = "") => {
-    const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-    chart.appendChild(element).textContent = text;
-  };
+  /** @param {Parameters<typeof shape>} parts */
+  const add = (...parts) => chart.append(shape(...parts));
 
   const right = { x: width, "text-anchor": "end" };
   add("path", { class: "between", d: `M${[...corners("cost"), ...corners("bound").reverse()].join("L")}Z` });

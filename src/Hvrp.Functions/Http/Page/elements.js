@@ -27,6 +27,37 @@ function make(tag, properties, ...children) {
 }
 
 /**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string} text
+ */
+function shape(tag, attributes, text = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
+/**
+ * @param {string} label
+ * @param {() => Promise<unknown>} action
+ */
+const button = (label, action) => make("button", { type: "button", onclick: reporting(action) }, label);
+
+/**
+ * Enter would otherwise submit the form around the field.
+ * @param {HTMLInputElement} input
+ * @param {() => Promise<unknown>} action
+ */
+function onEnter(input, action) {
+  input.onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    reporting(action)();
+  };
+}
+
+/**
  * @param {string} id
  * @param {InputError[]} errors
  */
@@ -54,6 +85,17 @@ function showTrouble(fault) {
 /** @param {number | null | undefined} value */
 const amount = (value) =>
   value == null ? "–" : value.toLocaleString("en", value >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 5 });
+
+/**
+ * A cost in its unit. Metres and seconds would read as money without one.
+ * @param {number | null | undefined} value
+ * @param {string | undefined} unit
+ */
+function costText(value, unit) {
+  if (value == null || !unit) return amount(value);
+  const [size, symbol] = unit === "m" && value >= 1000 ? [1000, "km"] : unit === "s" && value >= 3600 ? [3600, "h"] : [1, unit];
+  return "£$€".includes(symbol) ? `${symbol}${amount(value)}` : `${amount(value / size)} ${symbol}`;
+}
 
 /**
  * Rounded up, so that it never claims more than was proved.

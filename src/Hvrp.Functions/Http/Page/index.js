@@ -1,39 +1,39 @@
 // @ts-check
 // Wires the page up. The address's fragment names the run that is shown, so that it survives a reload.
 
-/** @type {Draft | undefined} */
-let draft;
+const draft = new Draft();
 
-/** @param {File | undefined} file */
-async function choose(file) {
-  if (!file) return;
+/**
+ * @param {File[]} files
+ * @param {string} [role]
+ */
+async function choose(files, role) {
+  if (files.length === 0) return;
   location.hash = "";
-  draft = new Draft(file);
-  await draft.read();
+  await draft.add(files, role);
 }
 
 async function showNamedRun() {
   const id = location.hash.slice(1);
-  part("draft").hidden = Boolean(id) || !draft;
+  draft.showFiles();
   if (id) await Promise.all([listRuns(), new RunView(id).follow()]);
   else RunView.close();
   await listRuns();
 }
 
 const chooser = part("file", HTMLInputElement);
-chooser.onchange = reporting(async () => {
-  const file = chooser.files?.[0];
+for (const input of [chooser, part("fleet", HTMLInputElement)]) {
+  input.onchange = reporting(async () => {
+    const files = [...(input.files ?? [])];
 
-  // So that choosing the same file again, mended, counts as a change.
-  chooser.value = "";
-  await choose(file);
-});
+    // So that choosing the same file again, mended, counts as a change.
+    input.value = "";
+    await choose(files, input === chooser ? undefined : "vehicles");
+  });
+}
 
 part("samples").append(
-  ...given.samples.map((name) => {
-    const onclick = reporting(async () => choose(new File([await (await send(`/samples/${name}`)).blob()], name)));
-    return make("button", { type: "button", onclick }, name);
-  }),
+  ...given.samples.map((name) => button(name, async () => choose([new File([await (await send(`/samples/${name}`)).blob()], name)], "stops"))),
 );
 
 document.ondragover = document.ondragleave = (event) => {
@@ -44,18 +44,18 @@ document.ondrop = (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
   const files = [...(event.dataTransfer?.files ?? [])];
-  if (files.length > 1) showTrouble("Drop one file at a time: first the stops. A file of vehicles can be added to it then.");
-  else reporting(() => choose(files[0]))();
+  const isOnFleet = files.length === 1 && event.target instanceof Element && event.target.closest("#fleet-choice");
+  reporting(() => choose(files, isOnFleet ? "vehicles" : undefined))();
 };
 
-part("fleet").onchange = reporting(async () => draft?.read());
 part("draft").onsubmit = (event) => {
   event.preventDefault();
-  reporting(async () => (location.hash = (await draft?.submit())?.id ?? ""))();
+  reporting(async () => (location.hash = (await draft.submit()).id))();
 };
 part("stop").onclick = reporting(async () => RunView.shown?.stop());
 part("delete").onclick = reporting(async () => {
-  if (part("stop").hidden && !confirm("Delete this run's file and results?")) return;
+  const warning = part("stop").hidden ? "Delete this run's file and results?" : "Cancel this run? Its plan is deleted too.";
+  if (!confirm(warning)) return;
   const run = RunView.shown;
   RunView.close();
   await run?.delete();
@@ -63,5 +63,6 @@ part("delete").onclick = reporting(async () => {
   chooser.focus();
 });
 
+keepRunsFresh();
 window.onhashchange = reporting(showNamedRun);
 reporting(() => Promise.all([showNamedRun(), listBatches()]))();

@@ -7,15 +7,28 @@
  * @param {Standing} standing
  * @param {string[]} more
  */
-function entry(link, state, { cost, gap, error }, ...more) {
-  const figures = cost == null ? [] : [`cost ${amount(cost)}`, `gap ${percent(gap)}`];
+function entry(link, state, { cost, costUnit, gap, error }, ...more) {
+  const figures = cost == null ? [] : [`cost ${costText(cost, costUnit)}`, `gap ${percent(gap)}`];
   const details = [...more, ...figures, ...(error ? [error] : [])].join(" · ");
   return make("li", {}, link, make("span", { className: `pill ${state}` }, state), make("small", {}, details));
+}
+
+const LIST_MILLISECONDS = 5000;
+
+/** The runs as they were last drawn. Drawing the same again would take the focus off a link. */
+let listedRuns = "";
+
+/** Other people submit runs too, and a run goes on while another is shown. */
+function keepRunsFresh() {
+  // A server that is away is no news in a list.
+  setInterval(() => document.hidden || listRuns().catch(() => {}), LIST_MILLISECONDS);
 }
 
 async function listRuns() {
   /** @type {Run[]} */
   const runs = await ask("/runs");
+  if (listedRuns === JSON.stringify(runs)) return;
+  listedRuns = JSON.stringify(runs);
   part("runs").replaceChildren(
     ...runs.map((run) => entry(make("a", { href: `#${run.id}` }, run.name), run.status ?? run.state, run, moment(run.submitted))),
     ...(runs.length > 0 ? [] : [make("small", {}, "None yet.")]),

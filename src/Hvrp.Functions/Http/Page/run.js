@@ -62,8 +62,8 @@ class RunView {
     const texts = {
       "run-name": run.name,
       "run-state": state,
-      cost: amount(run.cost),
-      bound: amount(run.lowerBound),
+      cost: costText(run.cost, run.costUnit),
+      bound: costText(run.lowerBound, run.costUnit),
       gap: percent(run.gap),
       elapsed: `${(run.seconds ?? 0).toFixed(1)} s`,
       delete: ended ? "Delete this run" : "Cancel",

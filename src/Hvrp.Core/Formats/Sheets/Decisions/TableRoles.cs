@@ -63,7 +63,7 @@ internal static class TableRoles
 
     private static Table? Only(IEnumerable<Table> tables) => tables.ToList() is [var only] ? only : null;
 
-    private static bool HasVehicleColumn(Table table)
+    public static bool HasVehicleColumn(Table table)
     {
         var meanings = table.Columns.Select(column =>
             (Stop: Headers.Match(column, Side.Stop)?.Meaning, Vehicle: Headers.Match(column, Side.Vehicle)?.Meaning)).ToList();

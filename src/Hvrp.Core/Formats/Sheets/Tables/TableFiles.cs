@@ -20,10 +20,11 @@ internal static class TableFiles
         }
 
         var text = TextEncodings.Narrow(new(new MemoryStream(file), context), context);
-        bool isOther = text.Head is [(byte)'{' or (byte)'[' or (byte)'<' or 0x1F, ..] || text.Head.StartsWith("%PDF"u8)
-            || text.Head.ContainsAny(Controls);
+        bool isOther = text.Head is [(byte)'{' or (byte)'[' or (byte)'<' or 0x1F, ..] || IsBinary(text.Head);
         return isOther ? null : CsvFile.Read(text, context);
     }
+
+    public static bool IsBinary(ReadOnlySpan<byte> head) => head.StartsWith("%PDF"u8) || head.ContainsAny(Controls);
 
     public static List<Table> ReadWorkbook(byte[] workbook, ReadContext context, out string[] names)
     {
