@@ -23,6 +23,37 @@ public class WorkbookTests
     public void Other_arrangements_mean_the_same(string[] sheets) =>
         Assert.Equal(Meaning(Read(Workbooks.Of(Vehicles, Targets))), Meaning(Read(Workbooks.Of(sheets))));
 
+    [Theory]
+    [InlineData("schemas.openxmlformats.org/spreadsheetml/2006/main", "purl.oclc.org/ooxml/spreadsheetml/main")]
+    [InlineData("Target=\"worksheets", "Target=\"./worksheets")]
+    [InlineData("Target=\"worksheets", "Target=\"../xl/worksheets")]
+    [InlineData("Target=\"worksheets", "Target=\"/xl/worksheets")]
+    public void Strict_namespaces_and_any_path_to_a_sheet_mean_the_same(string usual, string other)
+    {
+        var parts = Workbooks.Parts(Vehicles, Targets).ToDictionary(part => part.Key, part => part.Value.Replace(usual, other));
+        if (other.StartsWith("purl", StringComparison.Ordinal))
+        {
+            parts = parts.ToDictionary(part => part.Key, part =>
+                part.Value.Replace("schemas.openxmlformats.org/officeDocument/2006/relationships", "purl.oclc.org/ooxml/officeDocument/relationships"));
+        }
+
+        Assert.Equal(Meaning(Read(Workbooks.Of(Vehicles, Targets))), Meaning(Read(Workbooks.Zip(parts))));
+    }
+
+    [Fact]
+    public void A_date_cell_of_a_strict_workbook_is_a_time() => Assert.Equal(
+        9 * 3600,
+        Read(Workbooks.Of(Vehicles, "Targets\nid,x,y,from\na,3,4,@t=\"d\" s=\"2\"><v>09:00:00.000</v>")).Targets[0].Windows[0].From);
+
+    [Fact]
+    public void A_formulas_error_is_found_in_cells_without_addresses()
+    {
+        var parts = Workbooks.Parts(Vehicles, Targets.With("6,60", "6,@t=\"e\"><v>#DIV/0!</v>"))
+            .ToDictionary(part => part.Key, part => System.Text.RegularExpressions.Regex.Replace(part.Value, " r=\"[A-Z]*[0-9]+\"", ""));
+
+        AssertRefused("Targets!D3 (id \"b\"): Holds the error #DIV/0!", Workbooks.Zip(parts));
+    }
+
     [Fact]
     public void Other_sheets_are_named_in_a_warning()
     {

@@ -6,7 +6,11 @@ using static Hvrp.Model.Validation.Wording;
 namespace Hvrp.Formats.Benchmarks;
 
 /// <summary>One line of numbers.</summary>
-internal sealed record NumberRow(int Line, double[] Values);
+internal sealed record NumberRow(int Line, double[] Values)
+{
+    /// <summary>The name of a place, after its coordinates.</summary>
+    public string? Label { get; init; }
+}
 
 /// <summary>A keyword with its value, or a section with its rows.</summary>
 internal sealed record Entry(string Key, int Line, string Text, List<NumberRow> Rows)
@@ -23,7 +27,7 @@ internal sealed class KeywordFile
     private const int MostKeywords = 100;
 
     private readonly OrderedDictionary<string, Entry> entries = [];
-    private readonly HashSet<string> asked = ["COMMENT", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION"];
+    private readonly HashSet<string> asked = ["COMMENT", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION", "EDGE_WEIGHT_UNIT_OF_MEASUREMENT"];
     private readonly ReadContext context;
     private int numbersLeft = InputLimits.DocumentBytes / sizeof(double);
 
@@ -47,7 +51,12 @@ internal sealed class KeywordFile
             words.Skip(':');
             ReadEntry(key, words);
         }
+
+        Renumber();
     }
+
+    /// <summary>The nodes' numbers in the file, in their order. Null if they count from 1.</summary>
+    public double[]? OwnNumbers { get; private set; }
 
     public TravelMatrix? Weights { get; private set; }
 
@@ -120,6 +129,32 @@ internal sealed class KeywordFile
         }
     }
 
+    /// <summary>Lets nodes have any distinct numbers, in files whose sections name a node only at the start of its row.</summary>
+    private void Renumber()
+    {
+        string[] plain = ["NODE_COORD", "DISPLAY_DATA", "EDGE_WEIGHT", "DEMAND", "TIME_WINDOW", "SERVICE_TIME", "DEPOT"];
+        var sections = entries.Values.Where(entry => entry.Key.EndsWith("_SECTION", StringComparison.Ordinal)).ToList();
+        double[] numbers = [.. entries.GetValueOrDefault("NODE_COORD_SECTION")?.Rows.Select(row => row.Values[0]) ?? []];
+        if (numbers.All(number => number >= 1 && number <= numbers.Length) || !numbers.All(number => double.IsInteger(number) && number >= 0)
+            || numbers.Distinct().Count() < numbers.Length || !sections.TrueForAll(section => plain.Contains(section.Key[..^"_SECTION".Length])))
+        {
+            return;
+        }
+
+        // A number that no node has becomes one that is refused.
+        var positions = numbers.Index().ToDictionary(node => node.Item, node => node.Index + 1.0);
+        foreach (var (section, row) in sections.SelectMany(section => section.Rows.Select(row => (section, row))))
+        {
+            for (int place = 0; place < (section.Key == "DEPOT_SECTION" ? row.Values.Length : 1); place++)
+            {
+                row.Values[place] = row.Values[place] == -1 ? -1 : positions.GetValueOrDefault(row.Values[place]);
+            }
+        }
+
+        OwnNumbers = numbers;
+        context.Warn("The nodes are numbered from 1 in the order of their coordinates. Each one's own number is in its data.");
+    }
+
     private void ReadEntry(string key, WordScanner words)
     {
         bool isSection = key.EndsWith("_SECTION", StringComparison.Ordinal), isRemark = key == "COMMENT";
@@ -144,7 +179,10 @@ internal sealed class KeywordFile
 
         while (isSection && words.HasNumber())
         {
-            entry.Rows.Add(new(words.Line, words.ReadRow()));
+            bool isOfPlaces = key is "NODE_COORD_SECTION" or "DISPLAY_DATA_SECTION";
+            var row = new NumberRow(words.Line, isOfPlaces ? words.ReadRow(beforeLabel: 3) : words.ReadRow());
+            string rest = isOfPlaces && words.HasWord(onThisLine: true) ? TextEncodings.Decode(words.ReadUntil([]), context) : "";
+            entry.Rows.Add(rest is [not '#', ..] ? row with { Label = rest.Trim().Trim('"') } : row);
             numbersLeft -= entry.Rows[^1].Values.Length;
             if (entry.Rows.Count > InputLimits.Targets + 1 || numbersLeft < 0)
             {

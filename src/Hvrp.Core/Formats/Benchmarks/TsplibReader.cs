@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Hvrp.Formats.Input;
 using Hvrp.Model.Validation;
 using static Hvrp.Model.Validation.Wording;
@@ -50,7 +51,7 @@ internal static class TsplibReader
         {
             Format = SourceFormat.Tsplib,
             Vehicles = [new() { Id = "1", Depot = nodes[0].Place, Travel = travel }],
-            Targets = [.. nodes.Skip(1).Select(node => new Target { Id = node.Id, Place = node.Place })],
+            Targets = [.. nodes.Skip(1).Select(node => new Target { Id = node.Id, Place = node.Place, Data = node.Data })],
         },
         (part, index, field) => part == Part.Problem ? field : $"line {nodes[part == Part.Target ? index + 1 : 0].Line}");
 
@@ -88,6 +89,15 @@ internal static class TsplibReader
         return [.. Enumerable.Range(0, file.Dimension).Select(node => new Node(
             $"{node + 1}",
             rows?[node].Line ?? weights!.Line,
-            new() { X = rows?[node].Values[0], Y = rows?[node].Values[1], Index = weights is null ? null : node }))];
+            new() { X = rows?[node].Values[0], Y = rows?[node].Values[1], Index = weights is null ? null : node })
+        {
+            Data = DataOf(rows?[node].Label, file.OwnNumbers?.ElementAtOrDefault(node)),
+        })];
+    }
+
+    private static JsonElement? DataOf(string? name, double? number)
+    {
+        Dictionary<string, string?> data = new() { ["name"] = name, ["node"] = number is null ? null : Node.IdOf(number.Value) };
+        return name is null && number is null ? null : JsonSerializer.SerializeToElement(data.Where(entry => entry.Value is not null).ToDictionary());
     }
 }

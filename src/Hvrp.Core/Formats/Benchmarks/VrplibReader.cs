@@ -89,6 +89,7 @@ internal sealed class VrplibReader(KeywordFile file, Node[] nodes, ReadContext c
         {
             Id = node.Id,
             Place = node.Place,
+            Data = node.Data,
             Demand = backhauls.Contains(k) ? [] : demand?[k].Values ?? [],
             Pickup = (backhauls.Contains(k) ? demand : pickup)?[k].Values ?? [],
             Service = service?[k].Values[0] ?? 0,

@@ -85,11 +85,17 @@ internal sealed class WordScanner(Stream content, ReadContext context)
     }
 
     /// <summary>The numbers on the next line that has any.</summary>
-    public double[] ReadRow()
+    /// <param name="beforeLabel">After this many numbers, a word ends the row and is left to be read.</param>
+    public double[] ReadRow(int beforeLabel = int.MaxValue)
     {
         var numbers = new List<double>();
         for (bool more = HasNumber() || HasWord(); more && buffer[position] != '#'; more = HasWord(onThisLine: true))
         {
+            if (numbers.Count == beforeLabel && buffer[position] is (byte)'"' or >= (byte)'A')
+            {
+                break;
+            }
+
             numbers.Add(numbers.Count < InputLimits.Entries
                 ? ReadNumber()
                 : throw Fatal(ProblemValidator.TooMany("numbers on this line", InputLimits.Entries)));

@@ -28,8 +28,16 @@ internal static class XmlPoints
         try
         {
             using var archive = new ZipArchive(new MemoryStream(content));
-            using var kml = archive.Entries.FirstOrDefault(entry =>
-                entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))?.Open();
+
+            // The main file stands at the archive's top, and is usually doc.kml. Those in folders are its attachments.
+            var files = archive.Entries.Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
+                .OrderBy(entry => (entry.FullName != entry.Name, !entry.Name.Equals("doc.kml", StringComparison.OrdinalIgnoreCase))).ToList();
+            if (files.Count > 1)
+            {
+                context.Warn($"Of the archive's KML files, only {Wording.Quote(files[0].FullName)} is read.");
+            }
+
+            using var kml = files.FirstOrDefault()?.Open();
             return kml is null ? null : Read(TextEncodings.Narrow(new(kml, context), context), context);
         }
         catch (InvalidDataException)
@@ -142,7 +150,7 @@ internal static class XmlPoints
                 Cell.Of(point.Attribute("lon")?.Value ?? ""),
                 Children(point, "ele").Select(child => child.Item2).FirstOrDefault(),
                 [.. Children(point, "name", "type", "desc", "cmt"), .. extensions.Select(element =>
-                    (element.Name.LocalName, Cell.Of(element.Value)))]);
+                    (ColumnOf(element, context), Cell.Of(element.Value)))]);
         }
 
         var draft = table.Read();
@@ -153,6 +161,11 @@ internal static class XmlPoints
 
         return draft;
     }
+
+    /// <summary>Garmin's extensions record how a point was made and is shown. Only the time spent there is a rule.</summary>
+    private static string ColumnOf(XElement extension, ReadContext context) =>
+        extension.Name.NamespaceName.Contains("garmin.com/", StringComparison.Ordinal) && extension.Name.LocalName != "StopDuration"
+        && !context.ReadsAsEarlier ? $"{extension.Name.LocalName} info" : extension.Name.LocalName;
 
     private static IEnumerable<XElement> Named(IEnumerable<XElement> elements, params string[] names) =>
         elements.Where(element => names.Contains(element.Name.LocalName));

@@ -74,6 +74,12 @@ internal sealed class NativeTimes
             return number;
         }
 
+        // Databases write the last day of 9999 for "no end".
+        if (text.StartsWith("9999-12-31", StringComparison.Ordinal))
+        {
+            return double.PositiveInfinity;
+        }
+
         var moment = TimeText.ParseMoment(text);
         string? fault = moment is null
             ? $"Must be a number, a clock time such as \"08:30\" or a date such as \"2026-03-02T08:30\", but is {Quote(text)}."

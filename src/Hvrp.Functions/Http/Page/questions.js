@@ -63,8 +63,9 @@ function showDepotControls(draft, { points, questions }) {
   part("depot-pick").hidden = points.length === 0;
 
   const bases = points.filter((point) => point.kind === "depot").map((point) => point.name);
+  const chosen = draft.answers.find((answer) => answer.option === "depot")?.label;
   const isOpen = questions.some((question) => question.takes === "depot");
-  part("depot-now").textContent = isOpen ? "not chosen yet" : bases.slice(0, 5).join(", ") || "each vehicle has its own";
+  part("depot-now").textContent = isOpen ? "not chosen yet" : (chosen ?? bases.slice(0, 5).join(", ")) || "each vehicle has its own";
   if (isOpen) pick();
   else draft.map.askFor("", undefined);
 }

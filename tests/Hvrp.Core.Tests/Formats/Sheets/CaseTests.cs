@@ -17,7 +17,16 @@ public class CaseTests
     public async Task A_small_file_gives_its_right_answer(string file)
     {
         var expected = Answers[file];
-        var options = ReadOptions.Of(new(), expected.Vehicles is { } fleet ? [new(SideRole.Vehicles, fleet, File.ReadAllBytes(PathOf(fleet)))] : []);
+        var options = ReadOptions.Of(
+            new() { Depot = expected.Depot, Columns = expected.Columns },
+            expected.Vehicles is { } fleet ? [new(SideRole.Vehicles, fleet, File.ReadAllBytes(PathOf(fleet)))] : []);
+        if (expected.Asks is { } about)
+        {
+            var questions = QuestionTests.QuestionsOf(() => ProblemReader.Read(PathOf(file), options));
+            Assert.Contains(about, JsonSerializer.Serialize(questions), StringComparison.Ordinal);
+            return;
+        }
+
         if (expected.Refuses is { } cause)
         {
             var refusal = Assert.Throws<InvalidProblemException>(() => ProblemReader.Read(PathOf(file), options));
@@ -42,5 +51,6 @@ public class CaseTests
     private static string PathOf(string file) => Repository.PathOf($"tests/Hvrp.Core.Tests/Formats/Sheets/Cases/{file}");
 
     private sealed record Expected(
-        double Cost, int Unassigned, int VehiclesUsed, string[][]? Routes, string? Vehicles, string? Refuses, string? Warns);
+        double Cost, int Unassigned, int VehiclesUsed, string[][]? Routes, string? Vehicles, string? Refuses, string? Warns,
+        string? Asks, string? Depot, string? Columns);
 }

@@ -108,6 +108,7 @@ internal sealed class LoadColumns
         }
 
         Pair((limit, load) => limit == load);
+        Pair((limit, load) => limit.Label != "" && (limit.Label.TrimEnd('s'), limit.Number) == (load.Label.TrimEnd('s'), load.Number));
         Pair((limit, load) => (limit.Sense, limit.Number) == (load.Sense, load.Number));
         var free = dimensions.Where((_, d) => found[d] is null).ToList();
         bool none = free.Count == dimensions.Count;

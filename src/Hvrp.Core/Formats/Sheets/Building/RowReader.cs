@@ -166,7 +166,11 @@ internal sealed class RowReader(Layout layout, Row row, string id, Notation nota
         }
 
         var found = PositionText.Parse(cell.Text, notation.SignOfO);
-        if (found is null || found.Value.IsLatitude == !isLatitude)
+        if (isLatitude && cell.Text is [.., >= '0' and <= '9', 'O' or 'o'])
+        {
+            Fail(field, $"{Quote(cell.Text)} ends with the letter O. Is a zero meant?");
+        }
+        else if (found is null || found.Value.IsLatitude == !isLatitude)
         {
             Fail(field, found is not null ? $"{Quote(cell.Text)} is a {(isLatitude ? "longitude" : "latitude")}. Are the two swapped?"
                 : PositionText.Parse(cell.Text, 1) is not null ? $"In {Quote(cell.Text)}, O may be east or west. Write E or W."

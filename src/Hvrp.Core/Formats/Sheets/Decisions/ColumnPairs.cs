@@ -1,3 +1,4 @@
+using Hvrp.Formats.Columns;
 using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Formats.Sheets.Values;
 using Hvrp.Formats.Sheets.Vocabulary;
@@ -16,7 +17,7 @@ internal static class ColumnPairs
             foreach (var stops in sheets.Stops)
             {
                 InferOwnWeight(stops, fleet);
-                foreach (var column in Open(stops, "demand", "requires"))
+                foreach (var column in Open(stops, "demand", "pickup", "requires"))
                 {
                     if (!InferFromHeader(stops, column, fleet))
                     {
@@ -53,7 +54,10 @@ internal static class ColumnPairs
 
     /// <summary>The same for "Cages" and "Max cages", and for "Crane needed" and "Has crane".</summary>
     private static string SubjectOf(Column column) => string.Concat(column.WithoutUnit.Phrase.Parts.Where(part =>
-        !Words.SensesOf(part).Intersect([.. LoadName.Roles, "requires", "has", "number"]).Any())).TrimEnd('s');
+        !Words.SensesOf(part).Intersect([.. LoadName.Roles, "requires", "has", "number"]).Any()));
+
+    private static bool IsLoad(Layout layout, Column column) =>
+        layout.Fields.Any(field => field.Column == column && field.Meaning.Quantity == Quantity.Load);
 
     private static void Give(Layout layout, Column column, string meaning, string reason, string? label = null)
     {
@@ -66,8 +70,8 @@ internal static class ColumnPairs
     /// <summary>Numbers under a shared header are a load and its capacity. Words are a requirement and its capability.</summary>
     private static bool InferFromHeader(Layout stops, Column column, Layout fleet)
     {
-        string subject = SubjectOf(column);
-        var twin = Open(fleet, "capacity", "capabilities", "depot").Find(other => subject != "" && SubjectOf(other) == subject);
+        string subject = SubjectOf(column).TrimEnd('s');
+        var twin = Open(fleet, "capacity", "capabilities", "depot").Find(other => subject != "" && SubjectOf(other).TrimEnd('s') == subject);
         if (twin is null)
         {
             return false;
@@ -75,7 +79,7 @@ internal static class ColumnPairs
 
         const string Shared = "the stops and the vehicles both have it";
         var (needs, offers) = (stops.EvidenceOf(column), fleet.EvidenceOf(twin));
-        bool isLoad = stops["demand"].Concat(fleet["capacity"]).Any(field => field.Column == column || field.Column == twin);
+        bool isLoad = IsLoad(stops, column) || IsLoad(fleet, twin);
         bool isSkill = stops["requires"].Concat(fleet["capabilities"]).Any(field => field.Column == column || field.Column == twin);
         bool areFlags = needs.Is(Fact.Flag) && offers.Is(Fact.Flag) && !isLoad;
         if (!areFlags && !isSkill && needs.HoldsAmounts && offers.HoldsAmounts && !column.Phrase.Has("zone"))
@@ -87,8 +91,13 @@ internal static class ColumnPairs
                 return false;
             }
 
-            Give(stops, column, column.Phrase.Has("pickup") ? "pickup" : "demand", Shared, subject);
-            Give(fleet, twin, "capacity", Shared, subject);
+            string counted = SubjectOf(column);
+            if (!IsLoad(stops, column))
+            {
+                stops.Infer(column, column.Phrase.Has("pickup") ? "pickup" : "demand", Shared, counted);
+            }
+
+            Give(fleet, twin, "capacity", Shared, counted);
             return true;
         }
 
@@ -114,7 +123,7 @@ internal static class ColumnPairs
     private static void InferFromValues(Layout stops, Column column, Layout fleet)
     {
         var needs = stops.EvidenceOf(column);
-        if (stops["demand"].Any(field => field.Column == column) || column.Phrase.Has("not", "preferred", "rule"))
+        if (IsLoad(stops, column) || column.Phrase.Has("not", "preferred", "rule"))
         {
             return;
         }

@@ -27,7 +27,7 @@ internal sealed class XlsxFile(ReadContext context)
         {
             using var package = new XlsxPackage(file, context);
             package.CheckSize();
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(file), configuration);
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(package.Transitional() ?? file), configuration);
             var sheets = new List<(string, Table?)>();
             do
             {
