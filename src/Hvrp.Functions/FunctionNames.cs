@@ -17,6 +17,7 @@ internal static class FunctionNames
     public const string OpenApi = nameof(OpenApi);
     public const string GetSample = nameof(GetSample);
     public const string SolveVroom = nameof(SolveVroom);
+    public const string SolveOptimization = nameof(SolveOptimization);
     public const string Validate = nameof(Validate);
     public const string Glance = nameof(Glance);
     public const string SubmitRun = nameof(SubmitRun);

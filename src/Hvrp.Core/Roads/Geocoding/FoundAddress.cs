@@ -11,6 +11,12 @@ internal sealed partial record FoundAddress(
     /// <summary>About 100 m: a shop and the building that it is in are one address.</summary>
     private const double SamePlaceDegrees = 0.001;
 
+    private static readonly string[] StreetKinds =
+    [
+        "street", "road", "avenue", "lane", "drive", "close", "court", "crescent", "place", "square", "terrace", "boulevard", "strasse",
+        "platz", "straat", "avenida", "viale", "piazza",
+    ];
+
     private string Label => string.Join(
         ", ", new[] { Name, $"{Street} {HouseNumber}".Trim(), $"{Postcode} {City}".Trim(), Country }.Where(part => part is [_, ..]));
 
@@ -33,10 +39,19 @@ internal sealed partial record FoundAddress(
         return [.. Word().Matches(plain.Replace("ß", "ss", StringComparison.Ordinal)).Select(match => match.Value)];
     }
 
-    /// <summary>"Hauptstr" and "St" begin their words, and "Rd" has the first letter and the last.</summary>
-    private static bool StandsFor(string written, string word) => written == word
-        || (written.Length > 1 && !char.IsDigit(written[0]) && word.StartsWith(written, StringComparison.Ordinal))
-        || (written.Length == 2 && written[0] == word[0] && written[1] == word[^1]);
+    /// <summary>Only the word for a kind of street is shortened, as in "Rd", "Blvd" and "Hauptstr". "Hill" is not "Hillside".</summary>
+    private static bool StandsFor(string written, string word)
+    {
+        if (written == word || Array.Find(StreetKinds, kind => word.EndsWith(kind, StringComparison.Ordinal)) is not { } kind)
+        {
+            return written == word;
+        }
+
+        // The letters of the short form come in the kind's order, from its first.
+        string stem = word[..^kind.Length];
+        return written.Length > stem.Length + 1 && written.StartsWith(stem + kind[0], StringComparison.Ordinal)
+            && written[stem.Length..].Aggregate(0, (next, letter) => next < 0 ? next : kind.IndexOf(letter, next) is >= 0 and var at ? at + 1 : -1) >= 0;
+    }
 
     [GeneratedRegex(@"\p{M}")]
     private static partial Regex Accent();
@@ -49,7 +64,12 @@ internal sealed partial record FoundAddress(
     {
         var (written, number, street, postcode) = (WordsOf(address), WordsOf(HouseNumber), WordsOf(Street), WordsOf(Postcode));
         bool Has(string[] words) => words.Length > 0 && words.All(written.Contains);
-        bool hasStreet = street.Length > 0 && street.All(word => written.Any(one => StandsFor(one, word)));
+
+        // "Old Mill Lane" is not "Mill Lane", so the street's part of the address may have no word that the match lacks.
+        string[] known = [.. number, .. postcode, string.Concat(postcode), .. WordsOf(City), .. WordsOf(Name), .. WordsOf(Country)];
+        bool IsStreet(string[] part) => street.All(word => part.Any(one => StandsFor(one, word)))
+            && part.Except(known).All(one => street.Any(word => StandsFor(one, word)));
+        bool hasStreet = street.Length > 0 && address.Split(',').Select(WordsOf).Any(IsStreet);
         bool hasOtherNumber = written.Except([.. number, .. street, .. postcode, string.Concat(postcode)]).Any(word => word.Any(char.IsDigit));
         return Has(number) && hasStreet && !hasOtherNumber && (Has(postcode) || written.Contains(string.Concat(postcode)) || Has(WordsOf(City)));
     }

@@ -95,7 +95,8 @@ class Draft {
     }
 
     // Several filters on one column add up. Any other answer replaces the one before it.
-    const stays = (/** @type {Answer} */ old) => old.about !== answer.about || old.option !== answer.option || old.option === "only";
+    const stays = (/** @type {Answer} */ old) => 
+      old.option !== answer.option || old.option === "only" || (old.option === "columns" && old.about !== answer.about);
     return this.setAnswers([...this.answers.filter(stays), answer]);
   }
 
@@ -233,7 +234,7 @@ class Draft {
     const answers = this.answers.map((answer) => answerItem(answer, () => this.setAnswers(this.answers.filter((it) => it !== answer))));
     part("answers").replaceChildren(...answers, ...places);
     part("answered").hidden = answers.length + places.length === 0;
-    const options = JSON.stringify({ answers: [{ headers: this.answered.headers, ...optionsOf(this.answers) }] }, null, 2);
+    const options = JSON.stringify({ answers: [{ headers: this.answered.headers, ...optionsOf(lasting(this.answers)) }] }, null, 2);
     part("save-answers", HTMLAnchorElement).href = `data:application/json,${encodeURIComponent(options)}`;
   }
 }

@@ -43,8 +43,14 @@ function answersFor(headers) {
  */
 function rememberAnswers(headers, given) {
   const others = (memory.answers ?? []).filter((saved) => JSON.stringify(saved.headers) !== JSON.stringify(headers));
-  remember({ answers: [{ headers, given }, ...others] });
+  remember({ answers: [{ headers, given: lasting(given) }, ...others] });
 }
+
+/**
+ * The day to plan is another one tomorrow.
+ * @param {Answer[]} answers
+ */
+const lasting = (answers) => answers.filter((answer) => answer.option !== "day");
 
 /**
  * The answers as the options `columns`, `only` and `depot`.

@@ -8,8 +8,14 @@
 function questionItem(draft, question) {
   const { about, takes, text } = question;
   const choices = question.choices.map((choice) => button(choice.label, () => draft.answer({ ...choice, about })));
-  const more = takes === "depot" ? [make("small", {}, "Or choose it under the map.")] : takes === "address" ? placeControls(draft, about) : [];
-  return make("li", {}, make("p", {}, text), make("div", { className: "row" }, ...choices, ...more));
+  const controls = make("div", { className: "row" }, ...choices);
+  if (takes === "depot") controls.append(make("small", {}, "Or choose it under the map."));
+  if (takes === "address") controls.append(...placeControls(draft, about));
+  if (takes === "day") {
+    const date = make("input", { type: "date", ariaLabel: "The day to plan" });
+    controls.append(date, button("Plan this day", () => draft.answer({ option: takes, value: date.value, about, label: date.value })));
+  }
+  return make("li", {}, make("p", {}, text), controls);
 }
 
 /**

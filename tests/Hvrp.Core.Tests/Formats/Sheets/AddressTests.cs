@@ -42,6 +42,7 @@ public class AddressTests
     [InlineData("", "1 Mill Lane, Leeds", true)]
     [InlineData("photon+", "1 Mill Ln, LS1 4AB", true)]
     [InlineData("", "1 Mill Lane, Leeds, LS9 9ZZ", false)]
+    [InlineData("", "1 Old Mill Lane, Leeds", false)]
     [InlineData("", "2 Mill Lane, Leeds", false)]
     [InlineData("photon+", "1 Mill Lane", false)]
     [InlineData("photon+", "1 Mall Lane, Leeds", false)]

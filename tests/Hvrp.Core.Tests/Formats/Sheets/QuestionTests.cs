@@ -21,6 +21,7 @@ public class QuestionTests
     [InlineData("Alkaa,Loppuu", "9:00,10:00", "11:00,12:00", "Aamu,Ilta", "8:00,16:00", "v: 08:00-16:00, speed 50; a: 09:00-10:00; b: 11:00-12:00")]
     [InlineData("Weight,WUn", "1.5,TO", "20,KG", "Payload (kg)", "2000", "v: holds 2000 kg; a: gets 1500 kg; b: gets 20 kg")]
     [InlineData("Status", "Open", "Cancelled", "Status", "Active", "v; a")]
+    [InlineData("Collect from,Driver notes", "9:00,Ring", "2026-03-02 10:00:00 -0500,", "Phone", "1", "v: speed 50; a: 2026-03-02 09:00-; b: 2026-03-02 10:00-")]
     [InlineData("Peso,Horário", "12,das 9 às 12", "3,", "Capacidade", "20", "v: holds 20, speed 50; a: 09:00-12:00, gets 12; b: gets 3")]
     public void Structure_is_read_without_a_question(string header, string a, string b, string fleetHeader, string van, string rules)
     {
@@ -67,6 +68,14 @@ public class QuestionTests
         Assert.Equal("Trade", Assert.Single(result.Questions).About);
         AssertRefuses("What is \"Trade\"", () => Read(Stops, new SolveOptions { Strict = true }));
     }
+
+    [Theory]
+    [InlineData("Name,Lat,Lon,Make\na,2,2,Otis\nb,3,3,Kone", "Van,Lat,Lon,Makes\nv,1,1,Otis\nw,1,1,Kone", "Make")]
+    [InlineData("Name,X,Y\na,16.3692,48.2031\nb,16.3920,48.2190", "Van,X,Y\nv,16.3738,48.2082", "X")]
+    [InlineData("Name,Type,Lat,Lon\na,Collection,2,2\nb,Exchange,3,3", Van, "Type")]
+    [InlineData("Name,Lat,Lon,Samples ready,Lab cut-off\na,2,2,11:00,13:00", Van, "Samples ready")]
+    public void What_would_be_read_on_a_guess_is_asked_about(string stops, string fleet, string about) =>
+        Assert.Contains(QuestionsOf(() => Read(stops, fleet)), question => question.About == about);
 
     [Theory]
     [InlineData("Name,Lat,Lon,Kg\nBakery,1,1,5\nPost Office,2,2,7")]

@@ -137,13 +137,10 @@ internal sealed class LoadColumns
         {
             string label = load.Unit?.Symbol ?? (load.Name.Label is [_, ..] own ? own : "units");
             string shared = limit.Unit?.Symbol ?? label, loadUnit = load.Unit?.Symbol ?? shared;
-            return new()
-            {
-                Label = $"{Quote(limit.Field.Column.Name)} limits it",
-                Option = QuestionChoice.Columns,
-                Value = $"{layout.Meaning(column, $"{load.Field.Meaning.Name} {loadUnit}").Value}; "
-                    + limit.Layout.Meaning(limit.Field.Column, $"capacity {shared}").Value,
-            };
+            return Questions.Both(
+                $"{Quote(limit.Field.Column.Name)} limits it",
+                layout.Meaning(column, $"{load.Field.Meaning.Name} {loadUnit}"),
+                limit.Layout.Meaning(limit.Field.Column, $"capacity {shared}"));
         }
 
         // Pallets are not limited in kilograms.

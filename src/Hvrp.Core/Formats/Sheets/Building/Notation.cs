@@ -17,7 +17,8 @@ internal sealed class Notation
     private readonly char? separator;
 
     /// <param name="layouts">Those of one file.</param>
-    public Notation(IReadOnlyList<Layout> layouts)
+    /// <param name="sibling">That of the stops, for a file beside them.</param>
+    public Notation(IReadOnlyList<Layout> layouts, Notation? sibling = null)
     {
         separator = layouts[0].Table.Separator;
         foreach (var layout in layouts)
@@ -30,6 +31,13 @@ internal sealed class Notation
         }
 
         inFile = [.. byColumn.Values.SelectMany(marks => marks)];
+
+        // A fleet's file is too short to prove much, and comes from the same program as the stops' if it has the same separator.
+        if (inFile.Count == 0 && sibling?.separator == separator && sibling?.inFile.SetEquals([UsualMark]) == true)
+        {
+            inFile.Add(UsualMark);
+        }
+
         var languages = layouts.SelectMany(layout => layout.Table.Columns).SelectMany(column =>
             column.Phrase.Parts).Select(Words.LanguagesOf).ToList();
         int Count(Languages family) => languages.Count(some => some != 0 && (some & ~family) == 0);
@@ -38,6 +46,9 @@ internal sealed class Notation
 
     /// <summary>1 for Ost and oost, -1 for ouest and oeste, and 0 if the headers' language does not tell.</summary>
     public int SignOfO { get; }
+
+    /// <summary>Spreadsheet programs separate by semicolons where the decimal mark is a comma.</summary>
+    private char UsualMark => separator == ';' ? ',' : '.';
 
     /// <summary>The decimal mark of a column, from the numbers that can be read in one way only. Null if that cannot be told.</summary>
     public char? DecimalMark(Field field, char doubtful)
@@ -48,10 +59,7 @@ internal sealed class Notation
         }
 
         var proved = byColumn.GetValueOrDefault(field.Column) is { Count: > 0 } own ? own : inFile;
-
-        // Spreadsheet programs separate by semicolons where the decimal mark is a comma.
-        char usual = separator == ';' ? ',' : '.';
-        return proved.Count == 1 ? proved.Single() : proved.Count == 0 && doubtful == usual ? usual : null;
+        return proved.Count == 1 ? proved.Single() : proved.Count == 0 && doubtful == UsualMark ? UsualMark : null;
     }
 
     private static bool IsCoordinate(Meaning meaning) => meaning.Leaf is "lat" or "lon";

@@ -75,9 +75,11 @@ internal sealed class ProblemBuilder(Interpretation sheets)
     private List<RowReader> ReadRows(Dictionary<Layout, RowIds> ids, Scale units)
     {
         List<RowReader> rows = [];
+        Notation? ofStops = null;
         foreach (var file in sheets.Layouts.GroupBy(layout => layout.Table.File))
         {
-            var notation = new Notation([.. file]);
+            var notation = new Notation([.. file], ofStops);
+            ofStops ??= notation;
             foreach (var table in file.GroupBy(layout => layout.Kinds))
             {
                 var extras = new ExtraColumns([.. table], sheets.Choices, context);

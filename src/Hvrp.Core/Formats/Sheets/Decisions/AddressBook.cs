@@ -75,7 +75,7 @@ internal sealed partial class AddressBook
     /// <summary>Letter case, accents and punctuation do not count, but "1-12" is not "112".</summary>
     private static string Key(string address) => Sign().Replace(SignBetweenDigits().Replace(Words.Fold(address), "_"), "");
 
-    [GeneratedRegex(@"(?<=[0-9])[^\p{L}0-9]+(?=[0-9])")]
+    [GeneratedRegex(@"(?<=\b[0-9]+)[^\p{L}0-9]+(?=[0-9])")]
     private static partial Regex SignBetweenDigits();
 
     [GeneratedRegex(@"[^\p{L}0-9_]")]

@@ -30,6 +30,15 @@ internal static class ColumnPairs
         Aircraft.DropIdleAltitudes(sheets);
     }
 
+    /// <summary>True if some vehicles have a note's words under the same header, and others lack them, as with the makes of lifts.</summary>
+    public static bool TellsVehiclesApart(Layout stops, Column column, Interpretation sheets)
+    {
+        var needs = stops.EvidenceOf(column);
+        return stops.Side == Side.Stop && !column.Phrase.Has("address", "region") && sheets.Vehicles.Any(fleet =>
+            fleet.Unknown.Concat(fleet.Notes).Any(twin => SubjectOf(twin).TrimEnd('s') == SubjectOf(column).TrimEnd('s')
+                && fleet.EvidenceOf(twin) is { Values.Length: > 1, HoldsRemarks: false } offers && offers.Names.Overlaps(needs.Names)));
+    }
+
     /// <summary>Where stops limit a vehicle's weight, a weight that the fleet does not call a limit is the vehicle's own.</summary>
     private static void InferOwnWeight(Layout stops, Layout fleet)
     {
@@ -71,7 +80,10 @@ internal static class ColumnPairs
     private static bool InferFromHeader(Layout stops, Column column, Layout fleet)
     {
         string subject = SubjectOf(column).TrimEnd('s');
-        var twin = Open(fleet, "capacity", "capabilities", "depot").Find(other => subject != "" && SubjectOf(other).TrimEnd('s') == subject);
+
+        // Once the user has called a column a need, a note of the same name is its counterpart.
+        var candidates = Open(fleet, "capacity", "capabilities", "depot").Concat(stops.Choices.For(column) is null ? [] : fleet.Unknown);
+        var twin = candidates.FirstOrDefault(other => subject != "" && SubjectOf(other).TrimEnd('s') == subject);
         if (twin is null)
         {
             return false;

@@ -13,6 +13,9 @@ internal static class ColumnQuestions
     /// <summary>Firms that rank their orders use a few ranks. Scores run to 100.</summary>
     private const int MostRanks = 10;
 
+    /// <summary>In degrees: about 400 km.</summary>
+    private const double WidestDay = 4;
+
     private const int ValuesShown = 3;
 
     public static void Ask(Layout layout, Interpretation sheets)
@@ -26,6 +29,8 @@ internal static class ColumnQuestions
 
         AskAboutRanks(layout, context);
         AskAboutOrderOfDegrees(layout, context);
+        AskAboutDegreesOnPlane(layout, context);
+        AskAboutOtherKinds(layout, context);
         AskAboutUnmetNeeds(layout, sheets);
         var neighbours = sheets.Layouts.Where(other => other.Kinds == layout.Kinds && other.Side != layout.Side).ToList();
         foreach (var column in layout.Unknown)
@@ -47,7 +52,8 @@ internal static class ColumnQuestions
         var (context, cells) = (sheets.Context, layout.EvidenceOf(column));
         string? lacking = Signs.LackingRule(column, layout.Side), sign = Signs.OfRule(column, layout.Side, cells);
         bool asksForOne = lacking is not null && cells.Values is ["1"];
-        if (asksForOne || cells.IsIdle || (sign is null && lacking is null && Signs.IsNote(column, cells) && !NamesRows(layout, column, sheets)))
+        bool isNote = sign is null && lacking is null && Signs.IsNote(column, cells);
+        if (asksForOne || cells.IsIdle || (isNote && !NamesRows(layout, column, sheets) && !ColumnPairs.TellsVehiclesApart(layout, column, sheets)))
         {
             return;
         }
@@ -90,6 +96,7 @@ internal static class ColumnQuestions
             Measures.Volume => ("demand|pickup", "capacity"),
             _ when cells.Is(Fact.Flag) && cells.HoldsAmounts => ("requires|demand|pickup", "capabilities|capacity"),
             _ when cells.HoldsAmounts => ("demand|pickup|service min", "capacity|count|maxStops"),
+            _ when cells.Is(Fact.Flag) => ("requires", "capabilities"),
             _ => ("requires|together|apart", "capabilities"),
         };
         var meanings = (layout.Side == Side.Stop ? ofStops : ofVehicles).Split('|', StringSplitOptions.RemoveEmptyEntries);
@@ -156,17 +163,50 @@ internal static class ColumnQuestions
         if (layout["lat"].Concat(layout["lon"]).ToList() is [{ Reason: not null } lat, { Reason: not null } lon]
             && layout.EvidenceOf(lon.Column).Numbers.All(value => Math.Abs(value) <= 90))
         {
-            QuestionChoice Order(Column north, Column east) => new()
-            {
-                Label = Plain(north.Name),
-                Option = QuestionChoice.Columns,
-                Value = $"{layout.Meaning(north, "lat").Value}; {layout.Meaning(east, "lon").Value}",
-            };
+            QuestionChoice Order(Column north, Column east) =>
+                Questions.Both(Plain(north.Name), layout.Meaning(north, "lat"), layout.Meaning(east, "lon"));
             context.Ask(
                 lat.Column,
                 $"Which is the latitude, {Quote(lat.Column.Name)} or {Quote(lon.Column.Name)}? For now, the first is.",
                 Order(lat.Column, lon.Column),
                 Order(lon.Column, lat.Column));
+        }
+    }
+
+    /// <summary>Map programs export degrees as x and y.</summary>
+    private static void AskAboutDegreesOnPlane(Layout layout, ReadContext context)
+    {
+        // A day's stops lie within a few degrees, and far from 0.
+        bool MayBeDegrees(Field field) => field is { Unit: null, Rank: not Field.Chosen } && layout.EvidenceOf(field.Column) is { HoldsDegrees: true } cells
+            && cells.Numbers.DefaultIfEmpty().Max() - cells.Numbers.DefaultIfEmpty().Min() < WidestDay;
+        if (layout.Side == Side.Stop && layout["x"].Concat(layout["y"]).ToList() is [var x, var y] && MayBeDegrees(x) && MayBeDegrees(y))
+        {
+            QuestionChoice Read(string label, string first, string second) =>
+                Questions.Both(label, layout.MeaningInAllTables(x.Column, first), layout.MeaningInAllTables(y.Column, second));
+            context.Ask(
+                x.Column,
+                $"Are {Quote(x.Column.Name)} and {Quote(y.Column.Name)} degrees? For now they are lengths on a plane.",
+                Read($"{Plain(y.Column.Name)} is the latitude", "lon", "lat"),
+                Read($"{Plain(x.Column.Name)} is the latitude", "lat", "lon"),
+                Read("they are lengths", "x", "y"));
+        }
+    }
+
+    /// <summary>Beside deliveries and collections, a kind such as "Exchange" may be either, or both.</summary>
+    private static void AskAboutOtherKinds(Layout layout, ReadContext context)
+    {
+        bool hasPickups = layout.Side == Side.Stop && layout.Kinds.RowsOf(RowKind.Pickup).Count > 0;
+        foreach (var (column, _) in layout.Kinds.Columns.Where(entry => hasPickups && entry.Value == "kind" && layout.Choices.For(entry.Key) is null))
+        {
+            string[] others = [.. layout.Rows.Select(row => row[column.Index]?.Text).OfType<string>().Distinct().Where(word => RowKinds.Parse(word) is null)];
+            if (others.Length > 0)
+            {
+                context.Ask(
+                    column,
+                    $"Are the rows of the kind {Listed(others)} deliveries? For now they are. A stop that also collects needs a column for that load.",
+                    layout.Meaning(column, "kind", "they are deliveries"),
+                    layout.Rows(column, "they stay behind", keeps: false, others.Take(ValuesShown)));
+            }
         }
     }
 

@@ -11,8 +11,9 @@ internal static class ColumnShapes
     public static void Infer(Layout layout)
     {
         InferPositions(layout);
-        InferHours(layout);
         InferStatus(layout);
+        InferHours(layout);
+        InferPlainPickups(layout);
         InferReadyTime(layout);
     }
 
@@ -66,9 +67,11 @@ internal static class ColumnShapes
     /// <summary>Two columns of clock times side by side, the second always the later, are a span. So is one column of spans.</summary>
     private static void InferHours(Layout layout)
     {
+        // Times with their dates are as often those at which a row was made and changed.
+        static bool HasDates(ColumnEvidence cells) => ClockText.Parse(cells.Cells[0].Text)?.Spans[0].From?.Date is not null;
         string span = layout.Side == Side.Stop ? "window" : "shift";
         var clocks = layout.Unknown.FindAll(column => layout.EvidenceOf(column) is var cells && cells.Is(Fact.Clock) && cells.Is(Fact.Times)
-            && !Signs.IsNamedAsNote(column) && !column.Phrase.Has("break", "closed", "not", "rule", "pickup", "release", "weekday"));
+            && !HasDates(cells) && !Signs.IsNamedAsNote(column) && !column.Phrase.Has("break", "closed", "not", "rule", "pickup", "release", "weekday"));
         if (clocks is [var only] && layout.EvidenceOf(only).Is(Fact.Range) && !layout.HasSpan(span))
         {
             layout.Infer(only, span, "it holds spans of clock times");
@@ -83,6 +86,13 @@ internal static class ColumnShapes
             return;
         }
 
+        // "Dock opens" and "Dock closes" are about one thing, and "Samples ready" and "Lab cut-off" about two.
+        static IEnumerable<string> Subject(Column column) => column.Phrase.Parts.Where(part => Words.SensesOf(part).Length == 0);
+        if (from.Phrase.Has("from") && to.Phrase.Has("to") && !Subject(from).SequenceEqual(Subject(to)))
+        {
+            return;
+        }
+
         static double? SecondsIn(Cell? cell) =>
             cell is not null && ClockText.Parse(cell.Text) is { IsRange: false } time ? time.Spans[0].From?.Seconds : null;
         var lengths = layout.Rows.Select(row => SecondsIn(row[to.Index]) - SecondsIn(row[from.Index])).OfType<double>().ToList();
@@ -90,6 +100,25 @@ internal static class ColumnShapes
         {
             clocks.ForEach(column =>
                 layout.Infer(column, span + (column == from ? ".from" : ".to"), "it is one of two columns of clock times"));
+        }
+    }
+
+    /// <summary>On a round of collections, "Collect from" is about the row's own place.</summary>
+    private static void InferPlainPickups(Layout layout)
+    {
+        if (layout.Coordinates("pickup.").Any() || layout.Has("destination") || Addresses.ColumnsOf(layout, "pickup.").Count > 0)
+        {
+            return;
+        }
+
+        bool hasWindow = layout.HasSpan("window");
+        foreach (var field in layout.Fields.Where(field => field.Meaning.Name.StartsWith("pickup.", StringComparison.Ordinal)).ToList())
+        {
+            string own = field.Meaning.Name["pickup.".Length..];
+            if (field.Rank != Field.Chosen && !(field.Meaning.Quantity == Quantity.Clock ? hasWindow : layout.Has(own)))
+            {
+                layout.Turn(field, own);
+            }
         }
     }
 

@@ -39,6 +39,18 @@ internal static class Questions
         return new() { Label = label, Option = QuestionChoice.Columns, Value = $"{choice}" };
     }
 
+    /// <summary>The answer that gives a meaning to the columns of this name in the stops, the fleet and the depots.</summary>
+    public static QuestionChoice MeaningInAllTables(this Layout layout, Column column, string value) => new()
+    {
+        Label = layout.Meaning(column, value).Label,
+        Option = QuestionChoice.Columns,
+        Value = $"{OptionEscape.Of(column.Name)}={value}",
+    };
+
+    /// <summary>One answer that says two things about columns.</summary>
+    public static QuestionChoice Both(string label, QuestionChoice first, QuestionChoice second) =>
+        new() { Label = label, Option = QuestionChoice.Columns, Value = $"{first.Value}; {second.Value}" };
+
     public static QuestionChoice Note(this Layout layout, Column column, string label = "only a note") =>
         layout.Meaning(column, ColumnReading.Data, label);
 

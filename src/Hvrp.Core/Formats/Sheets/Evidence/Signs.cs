@@ -74,7 +74,8 @@ internal static class Signs
 
     /// <summary>The rule that the header asks for, if lacking.txt has it.</summary>
     public static string? LackingRule(Column column, Side side) => Array.Find(Lacking, line =>
-        line.Side.HasFlag(side) && line.Needed.All(either => column.Phrase.Has(either)) && !column.Phrase.Has("own", "name")).Rule;
+        line.Side.HasFlag(side) && line.Needed.All(either => column.Phrase.Has(either)) &&
+        (column.Phrase.Has("level") || !column.Phrase.Has("own", "name"))).Rule;
 
     /// <summary>The common header that this one is a slip for.</summary>
     public static string? Misspelt(Column column) => Array.Find(CommonNames, name => column.Spellings.Any(spelling =>

@@ -112,7 +112,8 @@ internal sealed partial record ClockText(IReadOnlyList<(ClockTime? From, ClockTi
 
     // ISO 8601 with an offset, a date with or without a time, or a time.
     [GeneratedRegex(
-        @"(?<mark>(?<iso>[0-9]{4}-[0-9]{2}-[0-9]{2}(T[0-9:.]+| [0-9]{2}:[0-9]{2}:[0-9.]+)(Z|[+-][0-9]{2}:?[0-9]{2}(?![0-9:-]))))"
+        @"(?<mark>(?<iso>[0-9]{4}-[0-9]{2}-[0-9]{2}(T[0-9:.]+| [0-9]{2}:[0-9]{2}:[0-9.]+)"
+        + @"(Z|([+-][0-9]{2}:?| [+-][0-9]{2})[0-9]{2}(?![0-9:-]))))"
         + $"|(?<date>{DateText.Pattern})(?![0-9:])([T, ]+{Time})?|{Time}",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();

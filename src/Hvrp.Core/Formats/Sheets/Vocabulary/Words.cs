@@ -91,8 +91,8 @@ internal static class Words
                     Add(word, line[0][0], (Languages)(1 << (language - 1)));
                     foreach (string ending in Endings)
                     {
-                        // "Totes" are no plural of the Dutch "tot".
-                        if (Takes(word, ending) && (ending == "s" || line[0][0] != "to" || word.Length > 3))
+                        // "Boxes" is a plural of a short word, and "totes" and "notes" are none.
+                        if (Takes(word, ending) && (ending == "s" || word.Length > 3 || word[^1] is 'x' or 's'))
                         {
                             Add(word + ending, line[0][0], 0);
                         }
