@@ -45,6 +45,40 @@ public class ZoneTests
     }
 
     [Fact]
+    public void Among_boxes_that_touch_with_stops_on_their_edges_each_leg_is_the_shortest_way()
+    {
+        const int Side = 6;
+        var random = new Random(8);
+        (int X, int Y)[] grid = [.. Enumerable.Range(0, Side * Side).Select(point => (point % Side, point / Side))];
+        for (int trial = 0; trial < 25; trial++)
+        {
+            HashSet<(int X, int Y)> boxes = [.. Enumerable.Range(0, 9).Select(_ => (random.Next(Side - 1), random.Next(Side - 1)))];
+            var problem = Of(Quad, [.. grid.Select(point => Place.At(point.X, point.Y))]);
+            var type = TypeOf(problem with { Zones = [.. boxes.Select(box => Box("box", box.X, box.Y, box.X + 1, box.Y + 1))] });
+
+            // A point is blocked if boxes lie on all its sides. Points this close along a line miss no box that it cuts.
+            bool Covered(double x, double y) => boxes.Contains(((int)Math.Floor(x), (int)Math.Floor(y)));
+            bool Blocked(double x, double y) =>
+                Covered(x - 1e-6, y - 1e-6) && Covered(x + 1e-6, y - 1e-6) && Covered(x - 1e-6, y + 1e-6) && Covered(x + 1e-6, y + 1e-6);
+            double Line((int X, int Y) a, (int X, int Y) b) => Enumerable.Range(0, 61)
+                .Any(step => Blocked(double.Lerp(a.X, b.X, step / 60.0), double.Lerp(a.Y, b.Y, step / 60.0)))
+                ? double.PositiveInfinity
+                : double.Hypot(a.X - b.X, a.Y - b.Y);
+            double[][] ways = [.. grid.Select(a => grid.Select(b => a == b ? 0 : Line(a, b)).ToArray())];
+            for (int via = 0; via < grid.Length; via++)
+            {
+                ways = [.. ways.Select(row => row.Zip(ways[via], (direct, onward) => Math.Min(direct, row[via] + onward)).ToArray())];
+            }
+
+            for (int pair = 0; pair < grid.Length * grid.Length; pair++)
+            {
+                var (from, to) = Math.DivRem(pair, grid.Length);
+                Assert.Equal(ways[from][to], type.Cost.Between(from, to), 1e-9);
+            }
+        }
+    }
+
+    [Fact]
     public void A_circle_is_passed_just_outside_its_arc()
     {
         var type = TypeOf(Of(Quad, Place.At(200, 0)) with { Zones = [new() { Id = "mast", Centre = Place.At(100, 0), Radius = 40, Margin = 10 }] });
