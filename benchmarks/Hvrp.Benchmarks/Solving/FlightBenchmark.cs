@@ -13,7 +13,8 @@ internal static class FlightBenchmark
     public static Command Zones()
     {
         var (targets, zones) = (Flags.Targets(1000), Flags.One("--zones", "The number of zones.", 100));
-        var command = new Command("zones", "The time to find every leg among zones of 20 corners, in a wind, on one thread.") { targets, zones };
+        var command =
+            new Command("zones", "The time to find every leg among zones of 20 corners, in a wind, on one thread.") { targets, zones };
         command.SetAction(parsed =>
         {
             Table.Head("targets", "zones", "margin", "legs with a detour", "time");
@@ -76,14 +77,14 @@ internal static class FlightBenchmark
             return OnGlobe(centre.X + (radius * cos), centre.Y + (radius * sin));
         }
 
+        Place[] Outline((double X, double Y) centre) => [.. Enumerable.Range(0, Corners).Select(corner => Corner(centre, corner))];
         Place[] places = [.. Enumerable.Range(0, int.MaxValue).Select(_ => Anywhere())
             .Where(spot => centres.All(centre => double.Hypot(centre.X - spot.X, centre.Y - spot.Y) > Largest + (2 * margin)))
             .Take(targets + 1).Select(spot => OnGlobe(spot.X, spot.Y))];
         return new()
         {
             Wind = new() { Speed = 6, From = 240 },
-            Zones = [.. centres.Select((centre, z) =>
-                new Zone { Id = $"{z}", Margin = margin, Polygon = [.. Enumerable.Range(0, Corners).Select(corner => Corner(centre, corner))] })],
+            Zones = [.. centres.Select((centre, z) => new Zone { Id = $"{z}", Margin = margin, Polygon = Outline(centre) })],
             Vehicles = [new() { Id = "quad", Depot = places[^1], Speed = 15, CostPerTime = 1, Travel = new() { Flies = true } }],
             Targets = [.. places.SkipLast(1).Select((place, k) => new Target { Id = $"{k}", Place = place })],
         };
@@ -97,9 +98,11 @@ internal static class FlightBenchmark
         {
             var options = new SolveOptions { TimeLimit = seconds };
             var straight = await Solver.SolveAsync(Square(targets, seed, new()), options, progress: null, cancellation);
-            var curved = await Solver.SolveAsync(Square(targets, seed, new() { Model = TravelModel.Dubins, TurnRadius = radius }), options, progress: null, cancellation);
+            var curved = await Solver.SolveAsync(
+                Square(targets, seed, new() { Model = TravelModel.Dubins, TurnRadius = radius }), options, progress: null, cancellation);
             HeadingProof? proof = curved.Certificate.Headings;
-            gaps.Add(((curved.Result.Cost!.Value / straight.Result.LowerBound!.Value) - 1, curved.Result.Gap!.Value, proof?.Intervals ?? 0));
+            gaps.Add(
+                ((curved.Result.Cost!.Value / straight.Result.LowerBound!.Value) - 1, curved.Result.Gap!.Value, proof?.Intervals ?? 0));
         }
 
         Table.Row(

@@ -22,7 +22,8 @@ internal sealed class RoundTripMetric(VehicleType type, Measure time) : Metric(t
     /// <summary>Beyond the size of an exact spanning tree there is no guarantee to keep, and coordinates serve the steps better.</summary>
     public static bool AppliesTo(Instance instance, VehicleType type) =>
         instance.Vehicles[type.Vehicles[0]].Source.Travel is { Flies: true, UsesMatrices: false }
-        && type is { CostPerTime: > 0, Curves: null, Setup: null, TravelTime.Metric: not ClimbMetric, Ways: null or { Wind.CanGoUpwind: true } }
+        && type is { CostPerTime: > 0, Curves: null, Setup: null, TravelTime.Metric: not ClimbMetric }
+        && type.Ways is null or { Wind.CanGoUpwind: true }
         && type.Start != Instance.Nowhere && type.End == type.Start && instance.TargetCount <= SpanningTree.ExactUpTo;
 
     public override double Between(int from, int to) => from == to ? 0 : (OneWay(from, to) + OneWay(to, from)) / 2;

@@ -33,7 +33,8 @@ internal static class Endurance
     /// Adds the flights of a schedule, after moving what waiting it can from the air to the ground: a swap starts as much later as
     /// the next flight would have hovered, and as its windows allow. No flight then ends later, and no stop costs more.
     /// </summary>
-    public static ScheduledVisit[] Scheduled(Instance instance, VehicleType type, IEnumerable<ScheduledVisit> schedule, List<FlightTime> flights)
+    public static ScheduledVisit[] Scheduled(
+        Instance instance, VehicleType type, IEnumerable<ScheduledVisit> schedule, List<FlightTime> flights)
     {
         ScheduledVisit[] visits = [.. schedule];
         for (int first = 0, last = 1; last < visits.Length; last++)

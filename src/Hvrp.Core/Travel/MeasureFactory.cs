@@ -60,7 +60,8 @@ internal sealed class MeasureFactory(IReadOnlyList<Place> sites, Rounding roundi
         };
     }
 
-    private PlaneMetric Plane(PlaneRule rule) => shared.Of(rule, () => new PlaneMetric(Column(site => site.X), Column(site => site.Y), rule));
+    private PlaneMetric Plane(PlaneRule rule) =>
+        shared.Of(rule, () => new PlaneMetric(Column(site => site.X), Column(site => site.Y), rule));
 
     private GlobeMetric Globe() => shared.Of(typeof(GlobeMetric), () => new GlobeMetric(LatLons()));
 

@@ -1,6 +1,8 @@
 namespace Hvrp;
 
-/// <summary>An area to stay out of or, as <see cref="Problem.Fence"/>, to stay inside. It is a polygon or a circle, of any height.</summary>
+/// <summary>
+/// An area to stay out of or, as <see cref="Problem.Fence"/>, to stay inside. It is a polygon or a circle, of any height.
+/// </summary>
 public sealed record Zone
 {
     /// <summary>Names the zone in messages and reports.</summary>

@@ -4,10 +4,12 @@ namespace Hvrp.Tests.Flying;
 
 public class EnduranceTests
 {
-    private static readonly Vehicle Swapping = Quad with { Endurance = 300, Reloads = [new() { Restores = Restores.Range, Duration = 60 }] };
+    private static readonly Vehicle Swapping =
+        Quad with { Endurance = 300, Reloads = [new() { Restores = Restores.Range, Duration = 60 }] };
 
     // Each mast is 10 s away and takes 100 s.
-    private static readonly Problem Masts = Hovering(Of(Swapping, Place.At(100, 0), Place.At(0, 100), Place.At(-100, 0), Place.At(0, -100)));
+    private static readonly Problem Masts =
+        Hovering(Of(Swapping, Place.At(100, 0), Place.At(0, 100), Place.At(-100, 0), Place.At(0, -100)));
 
     [Theory]
     [InlineData(0, 1)]
@@ -24,11 +26,13 @@ public class EnduranceTests
     [Fact]
     public async Task An_aircraft_waits_for_a_window_on_the_ground()
     {
-        var problem = Masts with { Targets = [Masts.Targets[0] with { Windows = [new(0, 50)] }, Masts.Targets[1] with { Windows = [new(5000, 5100)] }] };
+        var problem = Masts with { Targets =
+            [Masts.Targets[0] with { Windows = [new(0, 50)] }, Masts.Targets[1] with { Windows = [new(5000, 5100)] }] };
 
         var visits = (await SolveAsync(problem)).Result.Routes[0].Visits!;
 
-        Assert.Equal([VisitType.Start, VisitType.Target, VisitType.Reload, VisitType.Target, VisitType.End], visits.Select(visit => visit.Type));
+        Assert.Equal(
+            [VisitType.Start, VisitType.Target, VisitType.Reload, VisitType.Target, VisitType.End], visits.Select(visit => visit.Type));
         Assert.Equal((4990, 5000), (visits[2].End, visits[3].Arrival));
     }
 
@@ -60,5 +64,6 @@ public class EnduranceTests
         Assert.Contains(faults, fault => fault.Contains("breaks its endurance of 200", StringComparison.Ordinal));
     }
 
-    private static Problem Hovering(Problem problem) => problem with { Targets = [.. problem.Targets.Select(target => target with { Service = 100 })] };
+    private static Problem Hovering(Problem problem) =>
+        problem with { Targets = [.. problem.Targets.Select(target => target with { Service = 100 })] };
 }

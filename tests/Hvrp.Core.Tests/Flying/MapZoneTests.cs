@@ -6,9 +6,12 @@ public class MapZoneTests
 {
     private const string Features = """
         { "type": "FeatureCollection", "features": [
-          { "type": "Feature", "properties": { "name": "Drone 1", "type": "drone" }, "geometry": { "type": "Point", "coordinates": [7.9, 46.5, 0] } },
-          { "type": "Feature", "properties": { "name": "A", "type": "stop" }, "geometry": { "type": "Point", "coordinates": [7.92, 46.515, 80] } },
-          { "type": "Feature", "properties": { "name": "Crane", "type": "no-fly", "radius": 30 }, "geometry": { "type": "Point", "coordinates": [7.901, 46.51] } },
+          { "type": "Feature", "properties": { "name": "Drone 1", "type": "drone" },
+              "geometry": { "type": "Point", "coordinates": [7.9, 46.5, 0] } },
+          { "type": "Feature", "properties": { "name": "A", "type": "stop" },
+              "geometry": { "type": "Point", "coordinates": [7.92, 46.515, 80] } },
+          { "type": "Feature", "properties": { "name": "Crane", "type": "no-fly", "radius": 30 },
+              "geometry": { "type": "Point", "coordinates": [7.901, 46.51] } },
           { "type": "Feature", "properties": { "name": "School", "type": "NFZ", "margin": "15 m" },
             "geometry": { "type": "Polygon", "coordinates": [[[7.905, 46.502], [7.915, 46.502], [7.915, 46.512], [7.905, 46.502]]] } }] }
         """;
@@ -52,7 +55,8 @@ public class MapZoneTests
     [InlineData("15 m", "wide", "feature 4 (id \"School\"): The margin must be a number")]
     [InlineData("15 m\"", "15 m\", \"for\": \"boats\"", "feature 4 (id \"School\"): \"boats\" is not known")]
     [InlineData("[7.915, 46.512]", "[7.905, 46.512], [7.915, 46.512]", "feature 4 (id \"School\"): The polygon crosses")]
-    public void A_bad_zone_is_named_by_its_feature(string old, string mistake, string error) => AssertRefused(error, Features.With(old, mistake));
+    public void A_bad_zone_is_named_by_its_feature(string old, string mistake, string error) =>
+        AssertRefused(error, Features.With(old, mistake));
 
     [Fact]
     public void Kml_gives_a_fence_whose_holes_are_zones()

@@ -12,7 +12,8 @@ public class MissionTests
     private const string Masts = """
         { "wind": { "speed": 4, "from": 0 },
           "zones": [{ "id": "school", "margin": 5, "centre": { "lat": 46.5025, "lon": 7.9 }, "radius": 40 }],
-          "fence": [{ "lat": 46.49, "lon": 7.89 }, { "lat": 46.49, "lon": 7.91 }, { "lat": 46.51, "lon": 7.91 }, { "lat": 46.51, "lon": 7.89 }],
+          "fence": [{ "lat": 46.49, "lon": 7.89 }, { "lat": 46.49, "lon": 7.91 }, { "lat": 46.51, "lon": 7.91 },
+              { "lat": 46.51, "lon": 7.89 }],
           "vehicles": [{ "id": "../quad: 1", "depot": { "lat": 46.5, "lon": 7.9, "alt": 400 }, "speed": 10, "endurance": "0:15",
                          "travel": { "flies": true }, "reloads": { "restores": "range", "duration": 180 } }],
           "targets": [{ "id": "north", "lat": 46.505, "lon": 7.9, "alt": 460, "service": 480, "windows": [0, 100] },
@@ -29,7 +30,8 @@ public class MissionTests
     {
         var files = await Files.Value;
 
-        Assert.Equal(["quad-1-1.plan", "quad-1-1.waypoints", "quad-1-2.plan", "quad-1-2.waypoints"], files.Keys.Where(IsMission).Select(name => name[9..]));
+        Assert.Equal(["quad-1-1.plan", "quad-1-1.waypoints", "quad-1-2.plan", "quad-1-2.waypoints"], files.Keys.Where(IsMission)
+            .Select(name => name[9..]));
         var items = ItemsOf(files["missions/quad-1-2.plan"]);
         Assert.Equal([22, 178, 16, 178, 16, 21], items.Select(item => item.Command));
         Assert.Equal([480, 0, 0, null, 46.495, 7.9, 80], items[2].Parameters);
@@ -58,14 +60,16 @@ public class MissionTests
         Assert.Equal(["QGC WPL 110", "0\t1\t0\t16\t0\t0\t0\t0\t46.5\t7.9\t0\t1"], rows[..2]);
         Assert.Equal(
             ItemsOf(files["missions/quad-1-1.plan"]).Select(item => item.Parameters.Select(value => value ?? 0).Prepend(item.Command)),
-            rows[2..].Select(row => row.Split('\t')[3..11].Select(word => double.Parse(word, System.Globalization.CultureInfo.InvariantCulture))));
+            rows[2..].Select(
+                row => row.Split('\t')[3..11].Select(word => double.Parse(word, System.Globalization.CultureInfo.InvariantCulture))));
     }
 
     [Fact]
     public async Task The_missions_of_the_mixed_survey_keep_out_of_its_zones()
     {
         var problem = Read(Sample("mixed-survey.json"));
-        var tight = Flight.SurroundingsOf(problem with { Zones = [.. problem.Zones.Select(zone => zone with { Margin = zone.Margin - 0.1 })] })!;
+        var tight =
+            Flight.SurroundingsOf(problem with { Zones = [.. problem.Zones.Select(zone => zone with { Margin = zone.Margin - 0.1 })] })!;
 
         var files = await FilesOf(problem);
 
@@ -93,11 +97,13 @@ public class MissionTests
     [InlineData("\t46.501", "\t46,501", "line 4: \"46,501\" is not a number")]
     [InlineData("\t470\t1", "", "line 4: A mission item has 12 numbers")]
     [InlineData("2\t0\t0\t16", "2\t0\t1\t16", "item 2: Its frame 1")]
-    public void A_damaged_mission_is_refused_by_line(string old, string mistake, string error) => AssertRefused(error, Waypoints.With(old, mistake));
+    public void A_damaged_mission_is_refused_by_line(string old, string mistake, string error) =>
+        AssertRefused(error, Waypoints.With(old, mistake));
 
     [Fact]
     public void A_survey_pattern_is_refused_by_name() =>
-        AssertRefused("item 1: The pattern \"survey\"", """{ "fileType": "Plan", "mission": { "items": [{ "complexItemType": "survey" }] } }""");
+        AssertRefused(
+            "item 1: The pattern \"survey\"", """{ "fileType": "Plan", "mission": { "items": [{ "complexItemType": "survey" }] } }""");
 
     private static bool IsMission(string name) => name.StartsWith("missions/", StringComparison.Ordinal);
 
@@ -108,7 +114,8 @@ public class MissionTests
     ];
 
     private static async Task<Dictionary<string, string>> FilesOf(Problem problem) =>
-        OutputFiles.For(InstanceBuilder.Build(problem), await SolveAsync(problem, iterations: 20_000)).ToDictionary(file => file.Name, file =>
+        OutputFiles.For(InstanceBuilder.Build(problem), await SolveAsync(problem, iterations: 20_000))
+            .ToDictionary(file => file.Name, file =>
         {
             using var content = new MemoryStream();
             file.Write(content);

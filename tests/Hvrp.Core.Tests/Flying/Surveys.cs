@@ -22,7 +22,9 @@ internal static class Surveys
 
     public static VehicleType TypeOf(Problem problem) => InstanceBuilder.Build(problem).Types[0];
 
-    /// <summary>Stops among concave zones that may overlap, in a square of side 1,000. Some stops lie in zones, and the depot in none.</summary>
+    /// <summary>
+    /// Stops among concave zones that may overlap, in a square of side 1,000. Some stops lie in zones, and the depot in none.
+    /// </summary>
     public static Problem AmongZones(Random random, Vehicle vehicle, int stops)
     {
         Place Anywhere() => Place.At(1000 * random.NextDouble(), 1000 * random.NextDouble());
@@ -36,7 +38,8 @@ internal static class Surveys
                 return Place.At(centre.X!.Value + (radius * Math.Cos(angle)), centre.Y!.Value + (radius * Math.Sin(angle)));
             }
 
-            return new() { Id = $"{id}", For = ZoneScope.All, Margin = random.Next(2) * 10, Polygon = [.. Enumerable.Range(0, corners).Select(Corner)] };
+            return new() { Id = $"{id}", For = ZoneScope.All, Margin = random.Next(2) * 10, Polygon =
+                [.. Enumerable.Range(0, corners).Select(Corner)] };
         }
 
         return Of(vehicle with { Depot = Place.At(-250, 500) }, [.. Enumerable.Range(0, stops).Select(_ => Anywhere())]) with

@@ -11,14 +11,16 @@ public class ZoneTests
 
     public static TheoryData<Problem, string, string> Mistakes => new()
     {
-        { Walled with { Zones = [Wall with { Polygon = [.. Enumerable.Range(0, 4).Select(i => Wall.Polygon[i ^ (i / 2)])] }] }, "zones[0].polygon (id \"wall\")", "crosses or touches itself near x 50, y 30" },
+        { Walled with { Zones = [Wall with { Polygon = [.. Enumerable.Range(0, 4).Select(i => Wall.Polygon[i ^ (i / 2)])] }] },
+            "zones[0].polygon (id \"wall\")", "crosses or touches itself near x 50, y 30" },
         { Walled with { Zones = [Wall with { Margin = 45 }] }, "vehicles[0].depot (id \"quad\")", "inside the zone \"wall\"" },
         { Walled with { Fence = Box("fence", 10, 10, 20, 20) }, "vehicles[0].depot (id \"quad\")", "outside the fence" },
         { Walled with { Wind = new() { Speed = 10, From = 0 } }, "wind.speed", "as fast as every aircraft" },
         { Walled with { Zones = [Wall with { Radius = 5 }] }, "zones[0] (id \"wall\")", "either a polygon" },
         { Walled with { Zones = [.. Enumerable.Repeat(Wall, 501)] }, "zones", "more than 500 zones" },
         { Walled with { Vehicles = [Quad with { Reserve = 20 }] }, "vehicles[0].reserve (id \"quad\")", "0.2 for 20%" },
-        { Walled with { Vehicles = [Quad with { Travel = Quad.Travel with { Model = TravelModel.Manhattan } }] }, "vehicles[0].travel.model (id \"quad\")", "the zone \"wall\"" },
+        { Walled with { Vehicles = [Quad with { Travel = Quad.Travel with { Model = TravelModel.Manhattan } }] },
+            "vehicles[0].travel.model (id \"quad\")", "the zone \"wall\"" },
     };
 
     [Theory]
@@ -37,7 +39,8 @@ public class ZoneTests
     [Fact]
     public void No_leg_slips_through_a_diagonal_or_between_zones_that_share_an_edge()
     {
-        var problem = Of(Quad, Place.At(100, 100), Place.At(0, 100)) with { Zones = [Box("square", 30, 30, 70, 70), Box("a", -10, 40, 0, 60), Box("b", 0, 40, 10, 60)] };
+        var problem = Of(Quad, Place.At(100, 100), Place.At(0, 100)) with { Zones =
+            [Box("square", 30, 30, 70, 70), Box("a", -10, 40, 0, 60), Box("b", 0, 40, 10, 60)] };
         var type = TypeOf(problem);
 
         Assert.Equal(2 * double.Hypot(30, 70), type.Cost.Between(type.Start, 0), 9);
@@ -81,7 +84,8 @@ public class ZoneTests
     [Fact]
     public void A_circle_is_passed_just_outside_its_arc()
     {
-        var type = TypeOf(Of(Quad, Place.At(200, 0)) with { Zones = [new() { Id = "mast", Centre = Place.At(100, 0), Radius = 40, Margin = 10 }] });
+        var type = TypeOf(
+            Of(Quad, Place.At(200, 0)) with { Zones = [new() { Id = "mast", Centre = Place.At(100, 0), Radius = 40, Margin = 10 }] });
         double exact = (2 * Math.Sqrt(7500)) + (50 * Math.PI / 3);
 
         Assert.InRange(type.Cost.Between(type.Start, 0), exact, 1.0005 * exact);
@@ -90,7 +94,8 @@ public class ZoneTests
     [Fact]
     public async Task A_stop_in_a_zone_or_outside_the_fence_is_left_out_by_name()
     {
-        var problem = Of(Quad, Place.At(100, 0), Place.At(50, 0), Place.At(300, 0)) with { Zones = [Wall], Fence = Box("fence", -10, -20, 200, 200) };
+        var problem =
+            Of(Quad, Place.At(100, 0), Place.At(50, 0), Place.At(300, 0)) with { Zones = [Wall], Fence = Box("fence", -10, -20, 200, 200) };
 
         var result = (await SolveAsync(problem)).Result;
 
@@ -111,7 +116,8 @@ public class ZoneTests
 
         Assert.Equal([Place.At(40, -30), Place.At(60, -30)], stated[0]);
         Assert.Empty(Faults(stated));
-        Assert.Contains("passes inside the zone \"wall\"", Faults([[Place.At(40, 30), Place.At(60, 30)], stated[1]]), StringComparison.Ordinal);
+        Assert.Contains(
+            "passes inside the zone \"wall\"", Faults([[Place.At(40, 30), Place.At(60, 30)], stated[1]]), StringComparison.Ordinal);
         Assert.Contains("states a way of", Faults([[Place.At(50, -300)], stated[1]]), StringComparison.Ordinal);
         Assert.Contains("needs the turning points", Faults(null), StringComparison.Ordinal);
     }

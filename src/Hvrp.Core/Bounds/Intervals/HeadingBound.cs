@@ -33,7 +33,8 @@ internal static class HeadingBound
         }
 
         double Length(Func<PlannedRoute, PlannedRoute> measured) => plan.Routes
-            .Select((route, vehicle) => Legs.Of(instance.TypeOf(vehicle), instance.TypeOf(vehicle).Distance!.Value, measured(route)).Sum()).Sum();
+            .Select((route, vehicle) => Legs.Of(instance.TypeOf(vehicle), instance.TypeOf(vehicle).Distance!.Value, measured(route)).Sum())
+            .Sum();
         int[] targets = Required(instance, plan);
         return targets.Length > 0 && Fits(targets, NextIntervals(For(targets, state)))
             && Length(route => route) > LeastCostOfTurns * Length(route => new(route.Stops));
@@ -62,21 +63,24 @@ internal static class HeadingBound
     /// <summary>The state, if it is about the targets that this plan has to serve.</summary>
     public static HeadingState? For(Instance instance, Plan plan, HeadingState? state) => For(Required(instance, plan), state);
 
-    private static HeadingState? For(int[] targets, HeadingState? state) => state?.Best.Targets.SequenceEqual(targets) == true ? state : null;
+    private static HeadingState? For(int[] targets, HeadingState? state) =>
+        state?.Best.Targets.SequenceEqual(targets) == true ? state : null;
 
     private static int[] Required(Instance instance, Plan plan) =>
         [.. plan.Routes.SelectMany(route => route.Stops).Where(site => site < instance.TargetCount && !instance.IsOptional(site)).Order()];
 
     private static int NextIntervals(HeadingState? state) => Math.Max(FewestIntervals, 2 * (state?.Solved ?? 0));
 
-    private static bool Fits(int[] targets, int intervals) => intervals <= MostIntervals && targets.Length * intervals <= HeadingGraph.MostPoses;
+    private static bool Fits(int[] targets, int intervals) =>
+        intervals <= MostIntervals && targets.Length * intervals <= HeadingGraph.MostPoses;
 
     // Each half of an interval inherits its potential, which proves no less.
     private static HeadingProof Refined(HeadingProof? proof, HeadingGraph graph) => new()
     {
         Intervals = graph.Intervals,
         Targets = graph.Targets,
-        Potentials = [.. Enumerable.Range(0, graph.Poses).Select(pose => proof?.Potentials[pose / (graph.Intervals / proof.Intervals)] ?? 0)],
+        Potentials =
+            [.. Enumerable.Range(0, graph.Poses).Select(pose => proof?.Potentials[pose / (graph.Intervals / proof.Intervals)] ?? 0)],
         RoutePrice = proof?.RoutePrice ?? 0,
         Sets = proof?.Sets ?? [],
     };

@@ -93,7 +93,8 @@ internal sealed record Resource(string Name, double[] Limits, double[] AtTargets
             Resource[] all =
             [
                 Make("distance", type => type.MaxDistance, nothing, type => type.Distance, Restores.Range),
-                Make("endurance", type => type.Endurance + (Allowance * latestOpening), instance.LeastService, type => type.TravelTime, Restores.Range),
+                Make("endurance", type => type.Endurance + (Allowance * latestOpening), instance.LeastService, type => type.TravelTime,
+                    Restores.Range),
                 Make("travelTime", type => type.MaxTravelTime, nothing, type => type.TravelTime),
                 Make("duration", type => WorkingTime(type, latestOpening), instance.LeastService, type => type.TravelTime),
                 Make("stops", type => type.MaxStops, [.. nothing.Select(_ => 1.0)], onArcs: null),

@@ -85,7 +85,8 @@ internal sealed class HeadingGraph
     private bool Allows(int site, int interval) =>
         instance.Sites[site].Heading is not { } heading || (int)(Degrees.Normalise(heading) * Intervals / 360) % Intervals == interval;
 
-    private double[,] Floors(int from, int to) => DubinsIntervals.Floors(surface.LineBetween(from, to), surface.Leftward, radius, Intervals);
+    private double[,] Floors(int from, int to) =>
+        DubinsIntervals.Floors(surface.LineBetween(from, to), surface.Leftward, radius, Intervals);
 
     // A path flown backward is as long, with both its headings turned half round.
     private void AddArcs(int head)

@@ -44,15 +44,7 @@ internal sealed class HeadingPrices
     /// <exception cref="InvalidDataException">The proof is malformed.</exception>
     public static double Bound(Instance instance, HeadingProof proof, bool[] served, double keep)
     {
-        Require(HeadingGraph.Suits(instance), "bounds headings, but not every vehicle flies Dubins curves for a total cost");
-        Require(proof is { Intervals: >= 2 and <= HeadingGraph.MostPoses, Targets: [_, ..], Potentials: not null, Sets.Length: <= MostSets }
-            && int.IsEvenInteger(proof.Intervals) && (long)proof.Targets.Length * proof.Intervals == proof.Potentials.Length
-            && proof.Potentials.Length <= HeadingGraph.MostPoses, "needs an even number of intervals, and a potential for each of every target");
-        Require(proof.Targets[0] >= 0 && proof.Targets[^1] < instance.TargetCount && proof.Targets.Zip(proof.Targets.Skip(1)).All(pair => pair.First < pair.Second),
-            "needs the targets of its headings in rising order");
-        Require(proof.Sets.All(set => set is { Weight: >= 0, Members: [_, ..] } && set.Members.All(member => member >= 0 && member < proof.Targets.Length)),
-            "has a set of headings' targets that is empty, unknown or of negative weight");
-        Require(double.IsFinite(Magnitude(proof)), "has prices on headings that are not finite");
+        CheckShape(instance, proof);
         return proof.Targets.All(target => served[target] && !instance.IsOptional(target))
             ? new HeadingPrices(HeadingGraph.Of(instance, proof.Targets, proof.Intervals), proof, keep).Bound(instance.Vehicles.Count)
             : 0;
@@ -85,6 +77,24 @@ internal sealed class HeadingPrices
         }
 
         return (cheapest, least - potentials[head]);
+    }
+
+    private static void CheckShape(Instance instance, HeadingProof proof)
+    {
+        Require(HeadingGraph.Suits(instance), "bounds headings, but not every vehicle flies Dubins curves for a total cost");
+        Require(
+            proof is { Intervals: >= 2, Targets: [_, ..], Potentials.Length: <= HeadingGraph.MostPoses, Sets.Length: <= MostSets },
+            "has too few or too many headings");
+        Require(
+            int.IsEvenInteger(proof.Intervals) && (long)proof.Targets.Length * proof.Intervals == proof.Potentials.Length,
+            "needs an even number of intervals, and a potential for each of every target");
+        int[] order = [-1, .. proof.Targets, instance.TargetCount];
+        Require(order.Zip(order.Skip(1)).All(pair => pair.First < pair.Second), "needs the targets of its headings in rising order");
+        bool IsKnown(int member) => member >= 0 && member < proof.Targets.Length;
+        Require(
+            proof.Sets.All(set => set is { Weight: >= 0, Members: [_, ..] } && set.Members.All(IsKnown)),
+            "has a set of headings' targets that is empty, unknown or of negative weight");
+        Require(double.IsFinite(Magnitude(proof)), "has prices on headings that are not finite");
     }
 
     private static double Magnitude(HeadingProof proof) =>

@@ -41,7 +41,8 @@ internal static class FlightCheck
 
         var (instance, surroundings) = (route.Instance, route.Instance.Surroundings!);
         bool onGlobe = instance.Sites[0].Lat is not null;
-        if (route.Claims.Via is not { } via || via.Count != distances.Length || !via.All(leg => leg?.All(place => IsPlace(place, onGlobe)) == true))
+        if (route.Claims.Via is not { } via || via.Count != distances.Length
+            || !via.All(leg => leg?.All(place => IsPlace(place, onGlobe)) == true))
         {
             route.Report($"goes among zones, so it needs the turning points of each leg");
             return;
@@ -59,8 +60,10 @@ internal static class FlightCheck
             }
 
             double length = track.Zip(track.Skip(1), surroundings.Chart.Length).Sum();
-            double allowed = (distances[leg] * (route.Type.Curves is null ? LineAllowance : CurveAllowance)) + (surroundings.Graze * track.Count);
-            route.Require(Math.Abs(length - distances[leg]) <= allowed, $"states a way of {length} {name}, where its leg is {distances[leg]}");
+            double allowed =
+                (distances[leg] * (route.Type.Curves is null ? LineAllowance : CurveAllowance)) + (surroundings.Graze * track.Count);
+            route.Require(
+                Math.Abs(length - distances[leg]) <= allowed, $"states a way of {length} {name}, where its leg is {distances[leg]}");
         }
     }
 

@@ -49,7 +49,8 @@ internal static class GeoJsonFile
 
     private static void AddArea(PointTable table, int number, JsonElement geometry, List<(string Name, Cell? Value)> properties)
     {
-        static Place[] Ring(JsonElement ring) => [.. Items(ring).Select(point => PointTable.PlaceOf(Coordinate(point, 1), Coordinate(point, 0)))];
+        static Place[] Ring(JsonElement ring) =>
+            [.. Items(ring).Select(point => PointTable.PlaceOf(Coordinate(point, 1), Coordinate(point, 0)))];
         var coordinates = Member(geometry, "coordinates");
         foreach (var polygon in TypeOf(geometry) switch { "Polygon" => [coordinates], "MultiPolygon" => Items(coordinates), _ => [] })
         {

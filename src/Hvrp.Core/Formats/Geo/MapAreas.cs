@@ -36,7 +36,9 @@ internal sealed partial class MapAreas(string item, ReadContext context)
         areas.Add(new(zone, RoleOf(properties, [.. Kinds, .. Names]), [.. rings.Skip(1)]));
     }
 
-    /// <summary>Takes a point that is marked as a zone or fence, whose property <c>radius</c> makes it a circle. False for any other.</summary>
+    /// <summary>
+    /// Takes a point that is marked as a zone or fence, whose property <c>radius</c> makes it a circle. False for any other.
+    /// </summary>
     public bool TakesCircle(int number, Place centre, IReadOnlyList<(string Name, Cell? Value)> properties)
     {
         // A stop may well be called "Restricted gate", so a name counts only beside a radius.
@@ -61,22 +63,27 @@ internal sealed partial class MapAreas(string item, ReadContext context)
     public Problem AddTo(Problem problem)
     {
         bool anyFlies = problem.Vehicles.Any(vehicle => vehicle.Travel.Flies);
-        Area[] guessed = [.. areas.Where(area => area.Role == Role.Unknown && (area.Zone.For is not null || (anyFlies && MayBeZone(area, problem))))];
+        Area[] guessed =
+            [.. areas.Where(area => area.Role == Role.Unknown && (area.Zone.For is not null || (anyFlies && MayBeZone(area, problem))))];
         Area[] fences = [.. areas.Where(area => area.Role == Role.Fence)];
         Area[] zones = [.. areas.Where(area => area.Role is Role.NoFly or Role.NoGo), .. guessed];
         Warn(guessed.Where(area => area.Zone.For is null), "These polygons do not say what they are, and were taken as no-fly zones");
         Warn(zones.Where(area => area.Holes.Length > 0), "The holes of these zones count as part of them");
-        Warn(areas.Except(zones).Except(fences), "Only points, zones and a fence are read. To use these polygons, give them the type no-fly or fence");
+        Warn(
+            areas.Except(zones).Except(fences),
+            "Only points, zones and a fence are read. To use these polygons, give them the type no-fly or fence");
         if (fences is [_, var second, ..])
         {
-            context.Errors.Add(WithId(second.Zone.Source!, second.Zone.Id), $"There is a fence already, at {fences[0].Zone.Source}. Keep one.");
+            context.Errors.Add(
+                WithId(second.Zone.Source!, second.Zone.Id), $"There is a fence already, at {fences[0].Zone.Source}. Keep one.");
         }
 
         var holes = fences.SelectMany(fence => fence.Holes.Select(hole =>
             fence.Zone with { Id = $"hole in {fence.Zone.Id}", Polygon = hole, For = fence.Zone.Scope(isFence: true) }));
+        static Zone Scoped(Area area) => area.Role == Role.NoGo ? area.Zone with { For = area.Zone.For ?? ZoneScope.All } : area.Zone;
         return problem with
         {
-            Zones = [.. zones.Select(area => area.Role == Role.NoGo ? area.Zone with { For = area.Zone.For ?? ZoneScope.All } : area.Zone), .. holes],
+            Zones = [.. zones.Select(Scoped), .. holes],
             Fence = fences.FirstOrDefault()?.Zone,
         };
     }
@@ -87,7 +94,8 @@ internal sealed partial class MapAreas(string item, ReadContext context)
         static Coordinate At(Place place) => new(place.Lon ?? 0, place.Lat ?? 0);
         Coordinate[] ring = [.. area.Zone.Polygon.Concat(area.Zone.Polygon.Take(1)).Select(At)];
         bool Holds(Place? place) => place is not null && PointLocation.IsInRing(At(place), ring);
-        return !problem.Vehicles.Any(vehicle => Holds(vehicle.Depot)) && 2 * problem.Stops().Count(stop => Holds(stop.Place)) <= problem.Stops().Count();
+        return !problem.Vehicles.Any(vehicle => Holds(vehicle.Depot))
+            && 2 * problem.Stops().Count(stop => Holds(stop.Place)) <= problem.Stops().Count();
     }
 
     private static Cell? Value(IReadOnlyList<(string Name, Cell? Value)> properties, params string[] keys) => keys
@@ -105,7 +113,8 @@ internal sealed partial class MapAreas(string item, ReadContext context)
         })
         .FirstOrDefault(role => role != Role.Unknown);
 
-    [GeneratedRegex(@"\b(no[-_ ]?(fly|flight|drone)|nfz|frz|restricted|prohibited|forbidden|exclusion|flugverbot)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(no[-_ ]?(fly|flight|drone)|nfz|frz|restricted|prohibited|forbidden|exclusion|flugverbot)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoFlyWords();
 
     [GeneratedRegex(@"\b(no[-_ ]?go\b|keep[-_ ]?out|obstacle)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -35,17 +35,21 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
     // Metres. A landing this near the home position is meant to be there.
     private const double SameSpot = 5;
 
+    public bool Flies => Type is not (MavType.Rover or MavType.Boat);
+
     public Draft Read(ReadContext context)
     {
         var home = Home?.Place ?? Rows.FirstOrDefault(row => row.IsTakeOff)?.Place
             ?? throw context.Refusal("The mission has no home position, and no take-off with a place. Set one in the ground station.");
         var table = new PointTable("item", context);
-        void Add(int number, Place place, params (string, Cell?)[] properties) => table.Add(number, Figure(place.Lat), Figure(place.Lon), properties);
+        void Add(int number, Place place, params (string, Cell?)[] properties) =>
+            table.Add(number, Figure(place.Lat), Figure(place.Lon), properties);
         Add(0, home, ("type", new("depot")), ("name", new("home")));
         bool hasFleet = context.Options[SideRole.Vehicles] is not null;
         if (!hasFleet)
         {
-            Add(0, home, ("type", new("vehicle")), ("name", new(Flies ? "aircraft" : "vehicle")), ("speed (m/s)", Figure(PlannedSpeed(context))));
+            Add(0, home, ("type", new("vehicle")), ("name", new(Flies ? "aircraft" : "vehicle")),
+                ("speed (m/s)", Figure(PlannedSpeed(context))));
         }
 
         // A table drops its altitudes where no vehicle is known to fly, so they are kept beside it.
@@ -71,13 +75,16 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
         };
         Target Raised(Target stop) =>
             Flies && heights.TryGetValue(stop.Id, out double height) ? stop with { Place = stop.Place with { Alt = height } } : stop;
-        var problem = draft.Problem;
-        return draft with { Problem = problem with { Vehicles = [.. problem.Vehicles.Select(Completed)], Targets = [.. problem.Targets.Select(Raised)] } };
+        var problem = draft.Problem with
+        {
+            Vehicles = [.. draft.Problem.Vehicles.Select(Completed)],
+            Targets = [.. draft.Problem.Targets.Select(Raised)],
+        };
+        return draft with { Problem = problem };
     }
 
-    public bool Flies => Type is not (MavType.Rover or MavType.Boat);
-
-    private static Cell? Figure(double? value) => value is { } number ? new(number.ToString("R", CultureInfo.InvariantCulture), number) : null;
+    private static Cell? Figure(double? value) =>
+        value is { } number ? new(number.ToString("R", CultureInfo.InvariantCulture), number) : null;
 
     private double PlannedSpeed(ReadContext context)
     {

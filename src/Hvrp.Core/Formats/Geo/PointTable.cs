@@ -71,7 +71,8 @@ internal sealed class PointTable(string item, ReadContext context)
             context.Warn(skipped);
         }
 
-        var draft = SheetReader.Read([new(null, new(0, [.. columns.Keys.Select(name => new Cell(name))]), rows) { RowWord = item }], context);
+        var draft =
+            SheetReader.Read([new(null, new(0, [.. columns.Keys.Select(name => new Cell(name))]), rows) { RowWord = item }], context);
         return draft with { Problem = Areas.AddTo(draft.Problem) };
     }
 

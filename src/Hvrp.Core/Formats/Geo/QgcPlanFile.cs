@@ -19,7 +19,8 @@ internal static class QgcPlanFile
     public static Draft Read(JsonElement root, ReadContext context)
     {
         var mission = Member(root, "mission");
-        List<MissionRow> rows = [.. Items(Member(mission, "items")).Select((item, index) => RowOf(item, index + 1, context)).OfType<MissionRow>()];
+        List<MissionRow> rows =
+            [.. Items(Member(mission, "items")).Select((item, index) => RowOf(item, index + 1, context)).OfType<MissionRow>()];
         context.Errors.ThrowIfAny();
         if (!rows.Exists(row => row.IsStop))
         {
@@ -27,16 +28,20 @@ internal static class QgcPlanFile
         }
 
         var position = Member(mission, "plannedHomePosition");
-        var home = new MissionRow(0, MavCommand.Waypoint, MavFrame.AboveSea, [0, 0, 0, 0, .. Enumerable.Range(0, 3).Select(i => Number(position, i) ?? 0)]);
+        var home = new MissionRow(
+            0, MavCommand.Waypoint, MavFrame.AboveSea, [0, 0, 0, 0, .. Enumerable.Range(0, 3).Select(i => Number(position, i) ?? 0)]);
         var type = (MavType)(int)(Number(Member(mission, "vehicleType")) ?? (int)MavType.Quadrotor);
         type = (int)type is >= FirstVtolType and <= LastVtolType ? MavType.FixedWing : type;
 
         // The plan's own two speeds are only the ground station's estimates, so a command that sets one comes first.
-        bool setsSpeed = Text(Member(root, "groundStation")) != "Hvrp" && rows.Exists(row => row.Command == MavCommand.ChangeSpeed && row.Parameters[1] > 0);
+        // In Hvrp's plans those commands give ground speeds, and the two are the airspeed.
+        bool setsSpeed = Text(Member(root, "groundStation")) != "Hvrp"
+            && rows.Exists(row => row.Command == MavCommand.ChangeSpeed && row.Parameters[1] > 0);
         double? speed = Number(Member(mission, type is MavType.FixedWing or MavType.Rover or MavType.Boat ? "cruiseSpeed" : "hoverSpeed"));
         var table = new MissionTable(rows, home, type, setsSpeed ? null : speed);
         var draft = table.Read(context);
-        return draft with { Problem = WithGeoFence(draft.Problem, Member(root, "geoFence"), table.Flies ? ZoneScope.Air : ZoneScope.Ground, context) };
+        var scope = table.Flies ? ZoneScope.Air : ZoneScope.Ground;
+        return draft with { Problem = WithGeoFence(draft.Problem, Member(root, "geoFence"), scope, context) };
     }
 
     private static MissionRow? RowOf(JsonElement item, int number, ReadContext context)
@@ -56,7 +61,7 @@ internal static class QgcPlanFile
             return null;
         }
 
-        // Plans from before 2018 keep the last three parameters apart.
+        // Older plans keep the last three parameters apart.
         JsonElement[] values = [.. Items(Member(item, "params")), .. Items(Member(item, "coordinate"))];
         if (Number(Member(item, "command")) is not { } command || Number(Member(item, "frame")) is not { } frame
             || values.Length != Parameters || values.Any(value => Number(value) is null && value.ValueKind != JsonValueKind.Null))
@@ -65,7 +70,8 @@ internal static class QgcPlanFile
             return null;
         }
 
-        return new(number, (MavCommand)(int)command, (MavFrame)(int)frame, [.. values.Select(value => Number(value) ?? 0)], Text(Member(item, "stop")));
+        return new(number, (MavCommand)(int)command, (MavFrame)(int)frame, [.. values.Select(value => Number(value) ?? 0)],
+            Text(Member(item, "stop")));
     }
 
     private static Problem WithGeoFence(Problem problem, JsonElement geoFence, ZoneScope scope, ReadContext context)

@@ -19,7 +19,8 @@ internal static class WaypointsFile
         var filled = lines.Select(line => line.Trim()).Index().Where(line => line.Item is not ("" or ['#', ..])).ToList();
         if (filled[0].Item[Signature.Length..].Trim() != "110")
         {
-            throw context.Errors.Fatal($"line {filled[0].Index + 1}", $"{Wording.Quote(filled[0].Item)} is not known: version 110 is read.");
+            throw context.Errors.Fatal(
+                $"line {filled[0].Index + 1}", $"{Wording.Quote(filled[0].Item)} is not known: version 110 is read.");
         }
 
         List<MissionRow> rows = [.. filled.Skip(1).Select((line, number) => RowOf(line.Item, number, $"line {line.Index + 1}", context))];

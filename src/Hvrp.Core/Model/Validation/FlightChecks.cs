@@ -55,15 +55,25 @@ internal static class FlightChecks
             yield return $"The reserve has no effect on vehicles without an endurance or a maxDistance: {Listed(unlimited)}.";
         }
 
+        foreach (string warning in MissionWarnings(problem, aircraft))
+        {
+            yield return warning;
+        }
+    }
+
+    private static IEnumerable<string> MissionWarnings(Problem problem, List<Vehicle> aircraft)
+    {
         var stops = problem.Stops()
-            .Where(stop => stop.Place.Lat is not null && aircraft.Any(vehicle => stop.Requires.All(vehicle.Capabilities.Contains))).ToList();
+            .Where(stop => stop.Place.Lat is not null && aircraft.Any(vehicle => stop.Requires.All(vehicle.Capabilities.Contains)))
+            .ToList();
         if (stops.Where(stop => stop.Place.Alt is null).Select(stop => stop.Id).ToArray() is [_, ..] level)
         {
             yield return $"These stops have no altitude, so aircraft visit them {Show(Flight.DefaultHeight)} m up: {Listed(level)}.";
         }
 
         double ground = aircraft.Select(vehicle => vehicle.Depot?.Alt ?? 0).DefaultIfEmpty().Max();
-        if (stops.Where(stop => Flight.HeightOf(stop.Place, isStop: true, flies: true) <= ground).Select(stop => stop.Id).ToArray() is [_, ..] low)
+        bool IsLow(Target stop) => Flight.HeightOf(stop.Place, isStop: true, flies: true) <= ground;
+        if (stops.Where(IsLow).Select(stop => stop.Id).ToArray() is [_, ..] low)
         {
             yield return $"These stops are no higher than a take-off point, and a mission would fly to them at that height: {Listed(low)}.";
         }
@@ -85,7 +95,7 @@ internal static class FlightChecks
             (stop.Service + stop.Setup > 0 || stop.Windows.Count > 0) && stop.Requires.All(vehicle.Capabilities.Contains));
         if (bounds.Count > 0 && Ids(aircraft.Where(vehicle => vehicle.Travel.IsCurved && Holds(vehicle))) is [_, ..] circling)
         {
-            yield return $"These aircraft circle while they work or wait, and those circles are not kept out of the zones: {Listed(circling)}.";
+            yield return $"These aircraft circle while they work or wait, and the circles are not kept out of zones: {Listed(circling)}.";
         }
     }
 

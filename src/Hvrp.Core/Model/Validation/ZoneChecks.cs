@@ -173,7 +173,8 @@ internal sealed class ZoneChecks(Problem problem, Subject whole, Place origin)
         }
     }
 
-    private string? TooFar(Place place) => origin.Lat is not null && LonLat.Of(origin).MetresTo(LonLat.Of(place)) is > GlobeChart.Range and var metres
+    private string? TooFar(Place place) =>
+        origin.Lat is not null && LonLat.Of(origin).MetresTo(LonLat.Of(place)) is > GlobeChart.Range and var metres
         ? $"This lies {Show(Math.Round(metres / 1000))} km from the first depot. With wind or zones, the limit is "
             + $"{Show(GlobeChart.Range / 1000)} km. Are latitude and longitude swapped?"
         : null;

@@ -84,7 +84,8 @@ function paintWind({ pen, view }, plan) {
 }
 
 /** @param {Plan} plan @param {number} speed */
-const speedText = ({ units }, speed) => (units.metres ? `${digits((speed * units.metres) / (units.seconds ?? 1), 0, 1)} m/s` : amount(speed));
+const speedText = ({ units }, speed) =>
+  units.metres ? `${digits((speed * units.metres) / (units.seconds ?? 1), 0, 1)} m/s` : amount(speed);
 
 /** @param {Plan} plan */
 const stationWord = ({ routes, stations }) =>
@@ -107,7 +108,10 @@ function zoneKey(plan) {
   ];
 }
 
-/** The time left on the battery, above the reserve. It drains while the vehicle waits and works too. @param {Plan} plan @param {Route} route @param {Step[]} steps */
+/**
+ * The time left on the battery, above the reserve. It drains while the vehicle waits and works too.
+ * @param {Plan} plan @param {Route} route @param {Step[]} steps
+ */
 function batteryCurve(plan, { endurance = 0, reserve }, steps) {
   const text = (/** @type {number} */ level) => durationText(plan, level);
   const levels = steps.map(({ enduranceLeft: left = 0, wait = 0, stay = 0, restores }) =>
@@ -130,7 +134,9 @@ function batterySketch({ endurance = 0, reserve = 0 }, steps) {
   const drawing = stretchedDrawing(
     height,
     svg("path", { class: "area", d: `M0,${height}L${line}V${height}z` }),
-    ...steps.slice(1, -1).map(step => svg("path", { class: "visit", d: `M${x(step.arrival ?? 0)},${y(step.enduranceLeft ?? 0)}V${height}` })),
+    ...steps
+      .slice(1, -1)
+      .map(step => svg("path", { class: "visit", d: `M${x(step.arrival ?? 0)},${y(step.enduranceLeft ?? 0)}V${height}` })),
     svg("path", { class: "level", d: `M${line}` }),
     svg("path", { class: "limit", d: `M0,${y(0)}H${AXIS_WIDTH}` }),
   );
@@ -176,5 +182,6 @@ function showFlights(plan, flights) {
     { head: "Mission", kind: "missions", cell: flight => flight.files.map(name => fileLink(name, name.slice(name.lastIndexOf(".")))) },
   ];
   reveal("flights");
-  byId("flight-list").append(longTable("cards", columns.filter(column => flights.some(flight => [column.cell(flight)].flat().some(Boolean))), flights));
+  const filled = columns.filter(column => flights.some(flight => [column.cell(flight)].flat().some(Boolean)));
+  byId("flight-list").append(longTable("cards", filled, flights));
 }

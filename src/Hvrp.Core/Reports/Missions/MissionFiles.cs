@@ -13,6 +13,8 @@ internal static class MissionFiles
     // MAVLink's number for an autopilot of no particular make.
     private const int AnyFirmware = 0;
 
+    private const int AutoContinue = 1;
+
     public static string[] Extensions => [".plan", ".waypoints"];
 
     /// <summary>By vehicle: what the names of an aircraft's files begin with. Empty unless the places are on the globe.</summary>
@@ -115,7 +117,8 @@ internal static class MissionFiles
         var home = new MissionItem(MavCommand.Waypoint, [0, 0, 0, 0], mission.Home);
         foreach (var (index, item) in mission.Items.Prepend(home).Index())
         {
-            double?[] row = [index, index == 0 ? 1 : 0, (int)(index == 0 ? MavFrame.AboveSea : item.Frame), (int)item.Command, .. item.AllParameters, 1];
+            var (isCurrent, frame) = index == 0 ? (1, MavFrame.AboveSea) : (0, item.Frame);
+            double?[] row = [index, isCurrent, (int)frame, (int)item.Command, .. item.AllParameters, AutoContinue];
             writer.Write(string.Join('\t', row.Select(value => ((value ?? 0) + 0.0).ToString("0.########", CultureInfo.InvariantCulture))));
             writer.Write('\n');
         }

@@ -26,7 +26,8 @@ internal static class FlightData
                 ? new JsonObject { ["speed"] = wind.Speed, ["from"] = wind.From }
                 : null,
             ["zones"] = (surroundings?.Shapes ?? []).ToJson(shape => Zone(shape, surroundings!.Chart)),
-            ["flights"] = plan.Itineraries.Index().SelectMany(route => FlightsOf(page, route.Item, route.Index, stems)).ToJson(flight => flight),
+            ["flights"] = plan.Itineraries.Index().SelectMany(route => FlightsOf(page, route.Item, route.Index, stems))
+                .ToJson(flight => flight),
         }.WithoutNulls();
     }
 

@@ -25,7 +25,8 @@ internal sealed class DubinsIntervals
 
     private DubinsIntervals(double distance, double firstLeaving, double firstArriving, double width, int count)
     {
-        (this.distance, this.firstLeaving, this.firstArriving, this.width, this.count) = (distance, firstLeaving, firstArriving, width, count);
+        (this.distance, this.firstLeaving, this.firstArriving, this.width, this.count) =
+            (distance, firstLeaving, firstArriving, width, count);
         lengths = new double[count, count];
     }
 
@@ -37,7 +38,8 @@ internal sealed class DubinsIntervals
     public static double[,] Floors(in Line line, int leftward, double radius, int count)
     {
         double toLeft = leftward * Degrees.ToRadians;
-        var table = new DubinsIntervals(line.Length / radius, -toLeft * line.Departure, -toLeft * line.Arrival, toLeft * 360 / count, count);
+        var table =
+            new DubinsIntervals(line.Length / radius, -toLeft * line.Departure, -toLeft * line.Arrival, toLeft * 360 / count, count);
         if (table.distance >= LeastDistance)
         {
             table.FillFromEdges();
@@ -65,7 +67,8 @@ internal sealed class DubinsIntervals
         {
             for (int to = 0; to < count; to++)
             {
-                atEdges[from, to] = new ShortestCurve(distance, firstLeaving + (from * width), firstArriving + (to * width), reverses: false).Length;
+                atEdges[from, to] =
+                    new ShortestCurve(distance, firstLeaving + (from * width), firstArriving + (to * width), reverses: false).Length;
             }
         }
 

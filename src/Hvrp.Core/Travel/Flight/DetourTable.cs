@@ -74,7 +74,8 @@ internal sealed class DetourTable
         var (_, fromSite, isInside) = links.Value;
         var reached = ReachCorners(site);
         var distances = new double[site];
-        var row = new Row(distances, wind.IsStill ? distances : new double[site], new short[site], [.. reached.Select(way => (short)way.Corner)]);
+        var row =
+            new Row(distances, wind.IsStill ? distances : new double[site], new short[site], [.. reached.Select(way => (short)way.Corner)]);
         for (int other = 0; other < site; other++)
         {
             bool isDirect = !isInside[site] && !isInside[other] && Obstacles.IsClear(sites[site], sites[other]);

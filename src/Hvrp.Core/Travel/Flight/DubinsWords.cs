@@ -38,7 +38,8 @@ internal readonly struct DubinsWords(Point step, double from, double to, WindTri
             Meet(words, side, threeArcs: true, guess: Math.Tau);
         }
 
-        words.Sort((a, b) => (a.Length, a.FirstTurn, a.MiddleTurn, a.LastTurn).CompareTo((b.Length, b.FirstTurn, b.MiddleTurn, b.LastTurn)));
+        static (double, int, int, int) Rank(Word word) => (word.Length, word.FirstTurn, word.MiddleTurn, word.LastTurn);
+        words.Sort((a, b) => Rank(a).CompareTo(Rank(b)));
         return words;
     }
 

@@ -18,7 +18,9 @@ internal sealed class FlightMetrics(Surroundings? surroundings, IReadOnlyList<Pl
     private readonly SharedObjects shared = new();
     private readonly Point[] points = surroundings is null ? [] : [.. sites.Select(surroundings.Chart.Project)];
 
-    /// <summary>The distances and the times at speed 1, from those in still air with nothing in the way, and the ways that are taken.</summary>
+    /// <summary>
+    /// The distances and the times at speed 1, from those in still air with nothing in the way, and the ways that are taken.
+    /// </summary>
     public (Metric Distance, Metric Time, Ways? Ways) Level(Metric still, TravelProfile travel, double speed, Performance performance)
     {
         var obstacles = surroundings?.ObstaclesFor(travel.Flies);
@@ -32,7 +34,8 @@ internal sealed class FlightMetrics(Surroundings? surroundings, IReadOnlyList<Pl
         var ways = WaysOf(obstacles, wind, timeShare: travel.CostPerUnit == 0 ? 1 : perTime / (perTime + travel.CostPerUnit));
         if (still is CurvedMetric curves)
         {
-            var tracks = shared.Of((curves, ways), () => new TrackMetric(curves, sites, WaysOf(obstacles, wind, 0), WaysOf(obstacles, wind, 1), ways));
+            var tracks = shared.Of(
+                (curves, ways), () => new TrackMetric(curves, sites, WaysOf(obstacles, wind, 0), WaysOf(obstacles, wind, 1), ways));
             return (tracks, tracks.Time, ways);
         }
 

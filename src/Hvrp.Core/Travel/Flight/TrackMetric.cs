@@ -85,7 +85,8 @@ internal sealed class TrackMetric : CurvedMetric
             : new(key, double.PositiveInfinity, double.PositiveInfinity);
     }
 
-    private double AirFloor(int from, int to) => double.IsFinite(Between(from, to)) ? quickest.AirDistance(from, to) : double.PositiveInfinity;
+    private double AirFloor(int from, int to) =>
+        double.IsFinite(Between(from, to)) ? quickest.AirDistance(from, to) : double.PositiveInfinity;
 
     private sealed record Leg((int, double, int, double) Key, double Distance, double AirDistance);
 

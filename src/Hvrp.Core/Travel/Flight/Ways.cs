@@ -3,7 +3,9 @@ using Hvrp.Travel.Zones;
 
 namespace Hvrp.Travel.Flight;
 
-/// <summary>The way between each two sites for a vehicle that turns on the spot: in a wind, round obstacles, or both. Thread-safe.</summary>
+/// <summary>
+/// The way between each two sites for a vehicle that turns on the spot: in a wind, round obstacles, or both. Thread-safe.
+/// </summary>
 /// <param name="chart">The chart.</param>
 /// <param name="sites">By site: where it is on the chart.</param>
 /// <param name="wind">What the wind does to this vehicle.</param>

@@ -35,7 +35,9 @@ internal readonly record struct WindTriangle(Point Drift)
         return IsStill ? length : Math.Sqrt((Spare * length * length) + (tailwind * tailwind)) / Spare;
     }
 
-    /// <summary>The air distance of any way with this <see cref="Mean"/>. What the wind gives or takes depends only on the way's ends.</summary>
+    /// <summary>
+    /// The air distance of any way with this <see cref="Mean"/>. What the wind gives or takes depends only on the way's ends.
+    /// </summary>
     public double OneWay(double mean, Point step) => Math.Max(0, mean - (Drift.Dot(step) / Spare));
 
     /// <summary>Where it <see cref="CanGoUpwind"/>: the angle that the nose points at, to move in this direction of length 1.</summary>
