@@ -107,6 +107,6 @@ public class WindTests
         var type = TypeOf(problem);
 
         Assert.Equal(10 * Math.PI, type.TravelTime!.Value.Between(type.Start, 0, 0, 180), 6);
-        Assert.Equal(Legs.Via(type, type.Start, 0, 0, 180).Max(point => point.Y), 200, 2.0);
+        Assert.Equal(200, Legs.Via(type, type.Start, 0, 0, 180).Max(point => point.Y), 2.0);
     }
 }

@@ -1,6 +1,5 @@
 using Hvrp.Geometry;
 using Hvrp.Travel.Curves;
-using Hvrp.Travel.Zones;
 
 namespace Hvrp.Travel.Flight;
 
