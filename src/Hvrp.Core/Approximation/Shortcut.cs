@@ -19,7 +19,21 @@ internal static class Shortcut
 
         // The Euler tour can be walked either way round, which matters for open paths and asymmetric costs.
         int[][] walks = [Detours.Repair(type, forward), Detours.Repair(type, [.. Enumerable.Reverse(forward)])];
-        return Headings.Choose(instance, type, walks.MinBy(stops => (-stops.Length, Legs.Of(type, type.Cost, new(stops)).Sum()))!);
+        return Drivable(instance, type, walks.MinBy(stops => (-stops.Length, Legs.Of(type, type.Cost, new(stops)).Sum()))!);
+    }
+
+    // Among zones, a pair that has a way may still have no curve. Such stops go, until each leg has one.
+    private static PlannedRoute Drivable(Instance instance, VehicleType type, int[] stops)
+    {
+        var route = Headings.Choose(instance, type, stops);
+        if (type.Ways?.Obstacles is null || double.IsFinite(Legs.Of(type, type.Cost, route).Sum()))
+        {
+            return route;
+        }
+
+        double[] legs = Legs.Of(type, type.Cost, route);
+        bool IsReached(int position) => double.IsFinite(legs[position]) && (position < stops.Length - 1 || double.IsFinite(legs[^1]));
+        return Drivable(instance, type, [.. stops.Where((_, position) => IsReached(position))]);
     }
 
     // An Euler tour of the doubled tree meets the sites for the first time in depth-first order.

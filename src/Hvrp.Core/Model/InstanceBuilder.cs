@@ -62,7 +62,15 @@ internal sealed class InstanceBuilder
         foreach (var (index, vehicle) in problem.Vehicles.Index())
         {
             var own = measures.For(vehicle.Travel, vehicle.Speed ?? 1, new(vehicle.CostPerTime, vehicle.ClimbRate, vehicle.DescentRate));
-            var type = Describe(vehicle, ends[index], own, coverage.Of(vehicle)) with { Reloads = reloads[index] };
+            bool[] canServe = coverage.Of(vehicle);
+            if (surroundings is not null && ends[index] is (Instance.Nowhere, Instance.Nowhere))
+            {
+                // Zones bar a stop through its legs, and a route of one stop without depots has none.
+                bool IsOpen(int target) => surroundings.Forbidding(targets[target].Place, vehicle.Travel.Flies) is null;
+                canServe = arrays.Of(canServe.Select((can, target) => can && IsOpen(target)));
+            }
+
+            var type = Describe(vehicle, ends[index], own, canServe) with { Reloads = reloads[index] };
             VehicleType? unnamed = null;
             foreach (string copy in vehicle.CopyIds())
             {

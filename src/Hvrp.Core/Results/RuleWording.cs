@@ -23,7 +23,9 @@ internal sealed class RuleWording(Instance instance)
         return rule switch
         {
             Rule.Capability => Barred(vehicle, stops[position]),
-            Rule.Unreachable => $"cannot drive from {before} to {here}",
+            Rule.Unreachable when type is { Curves: not null, Ways.Obstacles: not null } =>
+                $"finds no curve from {before} to {here} that keeps out of the zones and inside the fence",
+            Rule.Unreachable => $"cannot {(source.Travel.Flies ? "fly" : "drive")} from {before} to {here}",
             Rule.Pairing => instance.KindOf(stops[position]) == VisitType.Pickup
                 ? $"makes {here} and does not deliver it afterwards"
                 : $"makes {here} without having picked it up",

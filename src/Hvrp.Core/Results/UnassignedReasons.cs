@@ -1,6 +1,7 @@
 using Hvrp.Certificates;
 using Hvrp.Evaluation;
 using Hvrp.Model;
+using Hvrp.Model.Validation;
 using static System.FormattableString;
 
 namespace Hvrp.Results;
@@ -72,6 +73,13 @@ internal sealed class UnassignedReasons
         }
 
         var (requires, fleet) = (instance.Targets[target].Requires, instance.Problem.Vehicles);
+        if (fleet.Where(vehicle => requires.All(vehicle.Capabilities.Contains))
+            .Select(vehicle => instance.Surroundings?.Forbidding(instance.Sites[target], vehicle.Travel.Flies))
+            .FirstOrDefault(shape => shape is not null) is { } zone)
+        {
+            return $"it lies {ZoneWording.Within(zone)}";
+        }
+
         string[] missing = [.. requires.Where(needed => !fleet.Any(vehicle => vehicle.Capabilities.Contains(needed)))];
         return missing.Length > 0 ? $"none has the capability {string.Join(" or ", missing)}"
             : instance.Targets[target] is { NotVehicles.Count: > 0 } or { MaxVehicleWeight: not null }

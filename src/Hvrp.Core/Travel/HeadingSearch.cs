@@ -25,12 +25,12 @@ internal sealed class HeadingSearch(CurvedMetric curves, Line[] lines, double?[]
 
     public double[] Run()
     {
-        for (int pose = 0; pose < given.Length; pose++)
+        // Close to a zone, only headings along its edge leave room to turn, however far the next stops are.
+        if (!TryCandidates(Roomy))
         {
-            Propose(pose);
+            TryCandidates(roomy: double.PositiveInfinity);
         }
 
-        Pick();
         double step = 360.0 / CompassPoints;
         for (int round = 0; round < Refinements && given.Contains(null); round++, step /= 2)
         {
@@ -51,7 +51,19 @@ internal sealed class HeadingSearch(CurvedMetric curves, Line[] lines, double?[]
         return chosen;
     }
 
-    private void Propose(int pose)
+    // Returns false if every combination has a leg that cannot be driven.
+    private bool TryCandidates(double roomy)
+    {
+        Array.Clear(counts);
+        for (int pose = 0; pose < given.Length; pose++)
+        {
+            Propose(pose, roomy);
+        }
+
+        return double.IsFinite(Pick());
+    }
+
+    private void Propose(int pose, double roomy)
     {
         if (given[pose] is not null || lines.Length == 0)
         {
@@ -63,7 +75,7 @@ internal sealed class HeadingSearch(CurvedMetric curves, Line[] lines, double?[]
         Line before = lines[first ? 0 : pose - 1], after = lines[last ? pose - 1 : pose];
         double arrival = first ? after.Departure : before.Arrival, departure = last ? arrival : after.Departure;
         double bisector = arrival + (Math.IEEERemainder(departure - arrival, 360) / 2);
-        int points = Math.Min(before.Length, after.Length) < Roomy * curves.TurnRadius ? CompassPoints : 4;
+        int points = Math.Min(before.Length, after.Length) < roomy * curves.TurnRadius ? CompassPoints : 4;
         for (int point = 0; point < points; point++)
         {
             Add(pose, bisector + (point * 360.0 / points));
@@ -89,7 +101,8 @@ internal sealed class HeadingSearch(CurvedMetric curves, Line[] lines, double?[]
         }
     }
 
-    private void Pick()
+    // Returns the length of the chain.
+    private double Pick()
     {
         Span<double> reached = stackalloc double[MostCandidates], next = stackalloc double[MostCandidates];
         reached.Clear();
@@ -111,6 +124,8 @@ internal sealed class HeadingSearch(CurvedMetric curves, Line[] lines, double?[]
             int slot = (pose * MostCandidates) + pick;
             (chosen[pose], pick) = (candidates[slot], cameFrom[slot]);
         }
+
+        return reached[Cheapest(reached[..counts[^1]])];
     }
 
     private (double Length, byte From) Extend(

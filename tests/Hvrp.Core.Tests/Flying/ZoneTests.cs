@@ -107,6 +107,25 @@ public class ZoneTests
     }
 
     [Fact]
+    public async Task A_vehicle_without_depots_does_not_begin_in_a_zone()
+    {
+        var result = (await SolveAsync(Of(Quad with { Depot = null, Returns = false }, Place.At(50, 0)) with { Zones = [Wall] })).Result;
+
+        Assert.Contains("inside the zone \"wall\"", Assert.Single(result.Unassigned).Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_fixed_wing_skirts_an_edge_and_leaves_out_a_stop_where_it_cannot_turn()
+    {
+        var problem = Of(Wing(50), Place.At(997, 0), Place.At(997, 997), Place.At(0, 500));
+
+        var result = (await SolveAsync(problem with { Fence = Box("fence", -500, -500, 1000, 1000) })).Result;
+
+        Assert.Equal("1", Assert.Single(result.Unassigned).Target);
+        Assert.True(double.IsFinite(result.Paper!.RouteCost));
+    }
+
+    [Fact]
     public async Task Verify_tests_the_stated_legs_against_the_zones()
     {
         var solution = await SolveAsync(Walled);
