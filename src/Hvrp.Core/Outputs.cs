@@ -37,11 +37,14 @@ public sealed class Outputs
     public void Write(string name, Stream destination)
     {
         ArgumentNullException.ThrowIfNull(destination);
-        var file = files.FirstOrDefault(file => file.Name == name) ?? throw new ArgumentException($"There is no output {name}.", nameof(name));
+        var file = files.FirstOrDefault(file => file.Name == name)
+            ?? throw new ArgumentException($"There is no output {name}.", nameof(name));
         file.Write(destination);
     }
 
-    /// <summary>Writes all files to a folder, which is created if need be. They replace an older result's, and leave other files alone.</summary>
+    /// <summary>
+    /// Writes all files to a folder, which is created if need be. They replace an older result's, and leave other files alone.
+    /// </summary>
     /// <exception cref="IOException">A file cannot be written.</exception>
     public void Save(string folder)
     {

@@ -35,7 +35,8 @@ internal sealed class ResultFolder
     }
 
     public bool WouldReplace(string path) =>
-        OutputFiles.IsOutputName(Path.GetRelativePath(Location.ToLowerInvariant(), Path.GetFullPath(path).ToLowerInvariant()).Replace('\\', '/'));
+        OutputFiles.IsOutputName(
+            Path.GetRelativePath(Location.ToLowerInvariant(), Path.GetFullPath(path).ToLowerInvariant()).Replace('\\', '/'));
 
     /// <inheritdoc cref="OutputFolder.Write"/>
     public void Write(IReadOnlyList<OutputFile> files) => OutputFolder.Write(Location, files);

@@ -38,7 +38,8 @@ internal static class ResultSummary
         terminal.Answer($"{name}: {Outcome(result)}");
         if (result.Cost is not null)
         {
-            string proven = Verdict.IsProvenOptimal(result) ? "  (proven optimal)" : "";
+            string?[] claims = [Verdict.IsProvenOptimal(result) ? "proven optimal" : null, Verdict.Ignoring(result)];
+            string proven = claims.OfType<string>().ToList() is [_, ..] made ? $"  ({string.Join(", ", made)})" : "";
             terminal.Answer($"  {Text.Figures(result.Cost, result.LowerBound, result.Gap, result.CostUnit)}{proven}");
         }
 

@@ -11,7 +11,7 @@ internal static class AuditVerdict
 
     public static string Headline(AuditView view) => view.Audit.Violations.Count switch
     {
-        0 => $"This plan keeps every rule. {Found(view)}",
+        0 => $"This plan keeps every rule{(Ignoring(view.Best.Result) is { } ignoring ? $", {ignoring}" : "")}. {Found(view)}",
         1 => $"This plan has 1 fault. {Found(view)}",
         var faults => $"This plan has {Amount(faults)} faults. {Found(view)}",
     };
@@ -73,6 +73,4 @@ internal static class AuditVerdict
             yield return Counted(own.Vehicles - best.Vehicles, "vehicle");
         }
     }
-
-    private static string Listed(string[] parts) => parts.Length == 1 ? parts[0] : $"{string.Join(", ", parts[..^1])} and {parts[^1]}";
 }

@@ -3,7 +3,9 @@ using Hvrp.Model.Validation;
 
 namespace Hvrp.Reports;
 
-/// <summary>What a batch's summary raises about a file that has a plan. Other warnings come back every night, and would hide these.</summary>
+/// <summary>
+/// What a batch's summary raises about a file that has a plan. Other warnings come back every night, and would hide these.
+/// </summary>
 internal static class Concerns
 {
     /// <summary>The sure mistakes in the input, and the columns that were ignored.</summary>
@@ -16,8 +18,10 @@ internal static class Concerns
             routes[lookup.Vehicle(route)] = lookup.Planned(route);
         }
 
+        string[] ignored = Verdict.Ignoring(result) is { } ignoring ? [$"It was planned {ignoring}."] : [];
         return SureMistakes.InPlaces(instance.Source, (part, _, _) => part.ToName())
             .Concat(SureMistakes.InRounding(instance.Problem, instance.Rounding))
-            .Concat(SureMistakes.InPlan(instance, new(routes)));
+            .Concat(SureMistakes.InPlan(instance, new(routes)))
+            .Concat(ignored);
     }
 }

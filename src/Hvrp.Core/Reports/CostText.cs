@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Hvrp.Reports;
 
-/// <summary>A cost with its <see cref="SolveResult.CostUnit"/>. <c>costText</c> in <c>Assets/page.js</c> is the same for the pages.</summary>
+/// <summary>
+/// A cost with its <see cref="SolveResult.CostUnit"/>. <c>costText</c> in <c>Assets/page.js</c> is the same for the pages.
+/// </summary>
 internal static class CostText
 {
     private const double MetresPerKilometre = 1000, SecondsPerHour = 3600, SecondsPerMinute = 60;

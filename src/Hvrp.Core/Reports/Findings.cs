@@ -9,7 +9,9 @@ internal static class Findings
     {
         if (result.Balance is { } balance)
         {
-            string cap = balance.Measure == BalanceMeasure.Stops ? Verdict.Counted((int)balance.Cap, "stop") : $"{units.Duration(balance.Cap)} of work";
+            string cap = balance.Measure == BalanceMeasure.Stops
+                ? Verdict.Counted((int)balance.Cap, "stop")
+                : $"{units.Duration(balance.Cap)} of work";
             yield return $"No vehicle has more than {cap}, and the bound is about plans that keep to that.";
             if (result.Cost - balance.CheapestCost is > 0 and var price)
             {

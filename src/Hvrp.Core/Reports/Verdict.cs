@@ -8,12 +8,26 @@ namespace Hvrp.Reports;
 /// <summary>The sentence that opens a page. For a result: what the plan costs, and how much cheaper any plan could be.</summary>
 internal static class Verdict
 {
+    // A headline has room for these.
+    private const int MostNamed = 4;
+
     /// <summary>An empty plan meets its bound too, but nobody should take that for praise.</summary>
     public static bool IsProvenOptimal(SolveResult result) => Optimality.IsBestPossible(result);
 
     /// <param name="result">A result of any status.</param>
     /// <param name="instance">Tells which targets are optional. Without it, none is.</param>
-    public static string Of(SolveResult result, Instance? instance = null)
+    public static string Of(SolveResult result, Instance? instance = null) =>
+        result.Cost is not null && Ignoring(result) is { } ignoring ? $"{OfPlan(result, instance)[..^1]}, {ignoring}." : OfPlan(result, instance);
+
+    /// <summary>Such as "ignoring Trade and Temp". No claim about a plan should stand without it. Null if no column is ignored.</summary>
+    public static string? Ignoring(SolveResult result) => result.Ignored.Count == 0 ? null
+        : result.Ignored.Count <= MostNamed ? $"ignoring {Listed(result.Ignored)}"
+        : $"ignoring {Listed([.. result.Ignored.Take(MostNamed - 1), $"{result.Ignored.Count - MostNamed + 1} more columns"])}";
+
+    public static string Listed(IReadOnlyList<string> parts) =>
+        parts.Count == 1 ? parts[0] : $"{string.Join(", ", parts.SkipLast(1))} and {parts[^1]}";
+
+    private static string OfPlan(SolveResult result, Instance? instance)
     {
         if (result is not { Cost: { } cost, LowerBound: { } bound })
         {

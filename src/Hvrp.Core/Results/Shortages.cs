@@ -30,7 +30,8 @@ internal static class Shortages
 
         Compare("there are", required.Length, "the vehicles may make", InFleet(type => type.MaxStops), stops => Counted(stops, "stop"));
         double hours = InFleet(type => Math.Min(type.MaxDuration, type.Shift.To - type.Shift.From));
-        Compare("without any travel, the stops take", required.Sum(k => instance.LeastService[k]), "the shifts have", hours, units.Duration);
+        double service = required.Sum(k => instance.LeastService[k]);
+        Compare("without any travel, the stops take", service, "the shifts have", hours, units.Duration);
         return [.. sentences];
     }
 

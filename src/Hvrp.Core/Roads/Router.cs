@@ -65,13 +65,16 @@ public sealed class Router
         Dictionary<string, RoadTable> tables = [];
         foreach (var (profile, api) in apis)
         {
-            tables[profile] = await new TableFetch(api, places, place => NameOf(problem, place)).RunAsync(cancellation).ConfigureAwait(false);
+            tables[profile] = await new TableFetch(api, places, place => NameOf(problem, place))
+                .RunAsync(cancellation).ConfigureAwait(false);
         }
 
         return new() { Places = places, Profiles = tables };
     }
 
-    /// <summary>The solution with the streets of its routes. They are only drawn, so a fault or a cancellation costs only a warning.</summary>
+    /// <summary>
+    /// The solution with the streets of its routes. They are only drawn, so a fault or a cancellation costs only a warning.
+    /// </summary>
     internal async Task<Solution> TraceAsync(Instance instance, Solution solution, CancellationToken cancellation = default)
     {
         if (instance.Problem.Roads is null)

@@ -53,7 +53,8 @@ internal sealed class StreetFetch(Func<string, IRouterApi> apiOf, Action onAnswe
 
             onAnswer();
         }
-        catch (RouterException fault) when (fault.Refusal is Refusal.TooBig or Refusal.TooFar or Refusal.NoRoute or Refusal.OffMap && places.Length > 2)
+        catch (RouterException fault)
+            when (fault.Refusal is Refusal.TooBig or Refusal.TooFar or Refusal.NoRoute or Refusal.OffMap && places.Length > 2)
         {
             await FetchAsync(profile, places[..((places.Length / 2) + 1)], cancellation).ConfigureAwait(false);
             await FetchAsync(profile, places[(places.Length / 2)..], cancellation).ConfigureAwait(false);

@@ -17,7 +17,9 @@ internal sealed class Admission(PipelineSettings settings) : IDisposable
     private readonly ConcurrencyLimiter computing = new(new() { PermitLimit = ComputingAtOnce, QueueLimit = Waiting });
     private int uploading;
 
-    /// <summary>Takes in the whole body before it waits for a turn, so that a stalled upload holds none. A large body goes to disk.</summary>
+    /// <summary>
+    /// Takes in the whole body before it waits for a turn, so that a stalled upload holds none. A large body goes to disk.
+    /// </summary>
     /// <exception cref="RefusalException">Too many are waiting, or the turn did not come.</exception>
     public async Task<IDisposable> TurnForAsync(HttpRequest request, CancellationToken gone)
     {

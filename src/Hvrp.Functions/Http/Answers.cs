@@ -58,7 +58,8 @@ internal sealed class Answers(ILogger<Answers> logger)
         }
         catch (InvalidProblemException invalid)
         {
-            return Refusal(Status400BadRequest, string.Join('\n', invalid.Errors.Select(error => $"{error.Where}: {error.Message}")), invalid.Errors);
+            var lines = invalid.Errors.Select(error => $"{error.Where}: {error.Message}");
+            return Refusal(Status400BadRequest, string.Join('\n', lines), invalid.Errors);
         }
         catch (RouterException fault)
         {

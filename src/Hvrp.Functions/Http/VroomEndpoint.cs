@@ -83,7 +83,9 @@ internal sealed class VroomEndpoint(Answers answers, Admission admission, Pipeli
     }
 
     private async Task<Solution> WithGeometryAsync(Instance instance, Solution solution, CancellationToken cancellation) =>
-        settings.Router is { } router && instance.Problem.AsksForGeometry ? await router.TraceAsync(instance, solution, cancellation) : solution;
+        settings.Router is { } router && instance.Problem.AsksForGeometry
+            ? await router.TraceAsync(instance, solution, cancellation)
+            : solution;
 
     private async Task<(Instance, IReadOnlyDictionary<string, FixedStep[]>?)> ReadAsync(
         Stream body, double? usualLimit, CancellationToken cancellation)

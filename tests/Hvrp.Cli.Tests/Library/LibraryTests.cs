@@ -18,7 +18,8 @@ public sealed class LibraryTests : IDisposable
         {
             Units = units,
             Vehicles = [new() { Id = "van", Depot = Place.AtIndex(0), Travel = new() { Durations = new([[0, 25], [30, 0]]) } }],
-            Targets = [new() { Id = "mill", Place = Place.AtIndex(1), Windows = [units.WindowOf(monday.AddHours(33), monday.AddHours(33))] }],
+            Targets =
+                [new() { Id = "mill", Place = Place.AtIndex(1), Windows = [units.WindowOf(monday.AddHours(33), monday.AddHours(33))] }],
         };
 
         var route = (await Solver.SolveAsync(problem)).Result.Routes[0];
@@ -33,7 +34,8 @@ public sealed class LibraryTests : IDisposable
         string PathOf(string name) => Path.Combine(folder.FullName, name);
         await File.WriteAllTextAsync(PathOf("stops.csv"), "Name,Lat,Lon,Gross\nmill,53.81,-1.5,60\nshop,53.82,-1.5,60\n");
         await File.WriteAllTextAsync(PathOf("vans.csv"), "Name,Lat,Lon,Capacity (kg)\na,53.8,-1.5,100\nb,53.8,-1.5,100\n");
-        var problem = ProblemReader.Read(PathOf("stops.csv"), new SheetSettings { VehiclesFile = PathOf("vans.csv"), Columns = "Gross=demand kg" });
+        var problem = ProblemReader.Read(
+            PathOf("stops.csv"), new SheetSettings { VehiclesFile = PathOf("vans.csv"), Columns = "Gross=demand kg" });
 
         Outputs.Of(await Solver.SolveAsync(problem)).Save(PathOf("plan"));
         Outputs.Of(await Auditor.AuditAsync(problem, new([new("a", [new("mill"), new("shop")])]))).Save(PathOf("audit"));

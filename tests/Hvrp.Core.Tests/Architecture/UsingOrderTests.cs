@@ -10,7 +10,8 @@ public sealed partial class UsingOrderTests
     public void Imports_are_sorted_with_those_of_the_framework_first()
     {
         string[] folders = ["src", "tests", "benchmarks"];
-        string[] files = [.. folders.SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories))
+        string[] files = [.. folders
+            .SelectMany(folder => Directory.EnumerateFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories))
             .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))];
 
         Assert.NotEmpty(files);

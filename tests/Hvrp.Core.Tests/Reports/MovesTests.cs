@@ -23,7 +23,8 @@ public sealed class MovesTests
                 int[] job = instance.JobOf(site), old = StopsOf(move.Vehicle);
                 double changed = Total(vehicle => vehicle == move.Vehicle
                     ? [.. old[..move.First], job[0], .. old[move.First..move.Last], .. job[1..], .. old[move.Last..]]
-                    : StopsOf(vehicle).Where(stop => !job.Contains(stop)).ToArray() is var rest && rest.Any(stop => stop < instance.TargetCount) ? rest : []);
+                    : StopsOf(vehicle).Where(stop => !job.Contains(stop)).ToArray() is var rest
+                        && rest.Any(stop => stop < instance.TargetCount) ? rest : []);
 
                 Assert.Equal(double.IsFinite(changed), move.Faults.Length == 0);
                 if (double.IsFinite(changed))

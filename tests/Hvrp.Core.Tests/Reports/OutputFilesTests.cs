@@ -53,7 +53,8 @@ public sealed class OutputFilesTests
             try
             {
                 return [.. Enum.GetValues<SourceFormat>().Select(format => Outcome.InOrder(Geographic with { Format = format }))
-                    .SelectMany(outcome => outcome.Files.Where(file => file.Name != "routes.xlsx").Select(file => outcome.Text(file.Name)))];
+                    .SelectMany(outcome => outcome.Files.Where(file => file.Name != "routes.xlsx")
+                        .Select(file => outcome.Text(file.Name)))];
             }
             finally
             {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Hvrp.Reports.Layout;
 
 namespace Hvrp.Tests.Reports;
@@ -5,6 +6,8 @@ namespace Hvrp.Tests.Reports;
 /// <summary>Two vans that drive a kilometre a minute along the x axis, with prices in pounds. The page tests share them.</summary>
 internal static class Rounds
 {
+    private static readonly JsonElement CafesColumns = Outcome.Json("""{"Order":"007","Phone":"0113 496 0000"}""");
+
     public static Problem TwoVans => new()
     {
         Name = "rounds",
@@ -12,7 +15,7 @@ internal static class Rounds
         Vehicles = [Van("east"), Van("west")],
         Targets =
         [
-            new() { Id = "Café Über", Place = Place.At(10, 0), Demand = [6], Data = Outcome.Json("""{"Order":"007","Phone":"0113 496 0000"}""") },
+            new() { Id = "Café Über", Place = Place.At(10, 0), Demand = [6], Data = CafesColumns },
             new() { Id = "dairy", Place = Place.At(20, 0), Demand = [3], Pickup = [2], Data = Outcome.Json("""{"Order":"=1+1"}""") },
             new() { Id = "mill", Place = Place.At(-5, 0), Demand = [3], Windows = [new(480, 490)] },
             new() { Id = "mill shop", Place = Place.At(-5, 0), Demand = [1] },
@@ -24,7 +27,8 @@ internal static class Rounds
 
     public static async Task<AuditView> AuditAsync(Problem problem, params string[][] routes)
     {
-        var plan = new GivenPlan([.. routes.Zip(problem.Vehicles, (ids, van) => new GivenRoute(van.Id, [.. ids.Select(id => new GivenStop(id))]))]);
+        var plan = new GivenPlan([.. routes.Zip(problem.Vehicles,
+            (ids, van) => new GivenRoute(van.Id, [.. ids.Select(id => new GivenStop(id))]))]);
         var instance = Auditor.InstanceFor(problem, plan, new() { Iterations = 2000 });
         return new(instance, await Auditor.AuditAsync(instance, 0, null, CancellationToken.None));
     }

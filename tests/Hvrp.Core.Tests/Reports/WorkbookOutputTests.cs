@@ -25,9 +25,11 @@ public sealed class WorkbookOutputTests
     {
         string[] ids = ["../a:b", "..\\A?B", "Overview", "CON", "\u001b" + new string('é', 300)];
         var problem = Outcome.Tour([.. Enumerable.Range(0, 7).Select(x => Place.At(x, 0))]);
-        var outcome = Outcome.Of(problem with { Vehicles = [.. ids.Select(id => problem.Vehicles[0] with { Id = id })] }, [0], [1], [2], [3], [4]);
+        var outcome = Outcome.Of(
+            problem with { Vehicles = [.. ids.Select(id => problem.Vehicles[0] with { Id = id })] }, [0], [1], [2], [3], [4]);
 
-        Assert.Equal(["Overview", "..-a-b", "..-A-B (2)", "Overview (2)", "CON", "␛" + new string('é', 30), "Left out"], SheetsOf(outcome).Keys);
+        Assert.Equal(
+            ["Overview", "..-a-b", "..-A-B (2)", "Overview (2)", "CON", "␛" + new string('é', 30), "Left out"], SheetsOf(outcome).Keys);
         Assert.Equal(
             ["a-b.html", "A-B_2.html", "Overview.html", "CON_2.html", new string('é', 60) + ".html"],
             outcome.Files.Select(file => file.Name.Split("drivers/")).Where(parts => parts.Length == 2).Select(parts => parts[1]));
@@ -47,7 +49,8 @@ public sealed class WorkbookOutputTests
             sheets[reader.Name] = [];
             while (reader.Read())
             {
-                sheets[reader.Name].Add(headers.Index().ToDictionary(header => header.Item, header => (object?)reader.GetValue(header.Index)));
+                sheets[reader.Name].Add(
+                    headers.Index().ToDictionary(header => header.Item, header => (object?)reader.GetValue(header.Index)));
             }
         }
         while (reader.NextResult());

@@ -23,7 +23,8 @@ public sealed class UnitsAndShortagesTests
     {
         var outcome = Outcome.Of(Rounds.TwoVans with { Vehicles = [Rounds.TwoVans.Vehicles[0]] }, [0, 1]);
 
-        Assert.Contains("The fleet is 3 kg short: the deliveries come to 13 kg, and the vehicles hold 10 kg.", outcome.Solution.Result.Warnings);
+        Assert.Contains(
+            "The fleet is 3 kg short: the deliveries come to 13 kg, and the vehicles hold 10 kg.", outcome.Solution.Result.Warnings);
         Assert.EndsWith("The fleet is too small for all stops: add a vehicle, or a trip.", outcome.Solution.Result.Unassigned[0].Reason);
         Assert.Equal("Left out in all: 2 stops, 4 kg.", Shortages.OfPlan(outcome.Instance, [2, 3]));
     }

@@ -220,7 +220,8 @@ public sealed class RouterTests : IDisposable
         var solution = await Solver.SolveAsync(instance, 0, null, default);
         server.Intercept = _ => (0, "");
 
-        var traced = await new Router(server.Url, new Patience(TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(9))).TraceAsync(instance, solution);
+        var traced = await new Router(server.Url, new Patience(TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(9)))
+            .TraceAsync(instance, solution);
 
         Assert.EndsWith("did not give their streets in time.", traced.Result.Warnings[^1]);
     }
@@ -228,7 +229,8 @@ public sealed class RouterTests : IDisposable
     [Fact]
     public async Task A_callers_own_client_sends_the_requests()
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { { "X-Team", "north" } } };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        client.DefaultRequestHeaders.Add("X-Team", "north");
         server.Intercept = context => context.Request.Headers["X-Team"] == "north" ? null : (403, "");
 
         Assert.NotNull((await new Router(server.Url, client).MeasureAsync(Read(GridRouter.TwoShops))).Roads);

@@ -33,7 +33,9 @@ public sealed class LimitTests
         var set = Regex.Match(File.ReadAllText(Repository.PathOf("infra/modules/app.bicep")), @"perInstanceConcurrency: (\d+)");
 
         Assert.InRange(
-            int.Parse(set.Groups[1].Value, CultureInfo.InvariantCulture), Admission.ComputingAtOnce, Admission.ComputingAtOnce + Admission.Waiting);
+            int.Parse(set.Groups[1].Value, CultureInfo.InvariantCulture),
+            Admission.ComputingAtOnce,
+            Admission.ComputingAtOnce + Admission.Waiting);
     }
 
     [Fact]

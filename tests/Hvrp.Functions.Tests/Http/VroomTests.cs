@@ -126,7 +126,8 @@ public sealed class VroomTests : HttpTest
         using var serve = await ChildProcess.ServeAsync(
             "--http-port", "0", "--port", "0", "--data", scratch["store"], "--router", router.Url);
         string host = Regex.Match(serve.Said, @"HTTP API are at (http://127\.0\.0\.1:\d+)").Groups[1].Value;
-        await RunAsync("npm", "install", "openrouteservice-js@0.4.1", "--prefix", ".", "--prefer-offline", "--ignore-scripts", "--no-audit");
+        await RunAsync(
+            "npm", "install", "openrouteservice-js@0.4.1", "--prefix", ".", "--prefer-offline", "--ignore-scripts", "--no-audit");
 
         string said = await RunAsync("node", "--input-type=module", "--eval", $$"""
             import Openrouteservice from "openrouteservice-js";

@@ -8,18 +8,22 @@ internal static class VroomOptions
     private const int DeepestExploration = 5;
     private const double ShortestLimit = 0.1, GapPerLevel = 0.01;
 
-    // The rest of a client's patience is for reading, the router and the answer. One that waits for minutes does not ask for as long a search.
+    // The rest of a client's patience is for reading, the router and the answer.
+    // A client that would wait for minutes does not ask for as long a search.
     private const double ShareOfTimeout = 0.6, LongestForTimeout = 30;
 
     /// <summary>The time limit for a client that waits this long.</summary>
-    public static double LimitWithin(TimeSpan timeout) => Math.Clamp(ShareOfTimeout * timeout.TotalSeconds, ShortestLimit, LongestForTimeout);
+    public static double LimitWithin(TimeSpan timeout) =>
+        Math.Clamp(ShareOfTimeout * timeout.TotalSeconds, ShortestLimit, LongestForTimeout);
 
     public static SolveOptions Read(JsonFields? options, JsonFields root)
     {
         // The clients of openrouteservice send their time-out in milliseconds.
         var patience = new SolveOptions
         {
-            TimeLimit = root.Number("timeout") is > 0 and < int.MaxValue and var timeout ? LimitWithin(TimeSpan.FromMilliseconds(timeout)) : null,
+            TimeLimit = root.Number("timeout") is > 0 and < int.MaxValue and var timeout
+                ? LimitWithin(TimeSpan.FromMilliseconds(timeout))
+                : null,
         };
         return options is null ? patience : Read(options).Over(patience);
     }

@@ -100,7 +100,8 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
     private static FixedStep ReadFixedStep(JsonFields step)
     {
         double? at = step.Number("service_at");
-        var forced = new TimeWindow(at ?? step.Number("service_after") ?? 0, at ?? step.Number("service_before") ?? double.PositiveInfinity);
+        var forced = new TimeWindow(
+            at ?? step.Number("service_after") ?? 0, at ?? step.Number("service_before") ?? double.PositiveInfinity);
         if (!(forced.From >= 0 && forced.From <= forced.To))
         {
             step.Fail(at is null ? "service_after" : "service_at", "Must be a time from 0, and no later than service_before.");
@@ -183,7 +184,8 @@ internal sealed class VroomReader(JsonFile file, ReadContext context)
         bool hasNewFields = job.Value("delivery") is not null || job.Value("pickup") is not null;
         if (hasNewFields && amount.Count > 0)
         {
-            context.Warn("A job's amount is the old name of delivery. As in VROOM, it is ignored where the job has a delivery or a pickup.");
+            context.Warn(
+                "A job's amount is the old name of delivery. As in VROOM, it is ignored where the job has a delivery or a pickup.");
         }
 
         return ReadTask(job, profiles) with

@@ -28,6 +28,12 @@ internal sealed class AuditView
     private static SolveResult AsWritten(Instance instance, Audit audit)
     {
         var (written, best) = (WrittenPlan.Of(instance), audit.Best.Result);
-        return written with { Cost = audit.Cost ?? written.Cost, CostUnit = best.CostUnit, LowerBound = audit.LowerBound, Seconds = best.Seconds };
+        return written with
+        {
+            Cost = audit.Cost ?? written.Cost,
+            CostUnit = best.CostUnit,
+            LowerBound = audit.LowerBound,
+            Seconds = best.Seconds,
+        };
     }
 }

@@ -4,14 +4,17 @@ using Hvrp.Results;
 
 namespace Hvrp.Reports.Layout;
 
-/// <summary>A problem's start as it was written, in the form of a result. It may break rules, so it is only shown and never stored.</summary>
+/// <summary>
+/// A problem's start as it was written, in the form of a result. It may break rules, so it is only shown and never stored.
+/// </summary>
 internal static class WrittenPlan
 {
     /// <summary>It has the routes that can be driven, with the stops that the problem has.</summary>
     public static SolveResult Of(Instance instance)
     {
         var written = StartRepair.Of(instance)!.Given;
-        var driven = written.Routes.Select((route, vehicle) => (vehicle, route, Use: RouteUse.Of(instance, instance.TypeOf(vehicle), route)))
+        var driven = written.Routes
+            .Select((route, vehicle) => (vehicle, route, Use: RouteUse.Of(instance, instance.TypeOf(vehicle), route)))
             .Where(entry => entry.Use.Stops > 0 && double.IsFinite(entry.Use.Cost)).ToList();
         int[] left = [.. instance.LeftOut(new Plan([.. driven.Select(entry => entry.route)]).Served(instance.TargetCount))];
         return new()
@@ -28,6 +31,8 @@ internal static class WrittenPlan
                     Type = instance.KindOf(target) is var kind and not VisitType.Target ? kind : null,
                     Optional = instance.StopOf(target).IsOptional,
                 })],
+            Ignored = instance.Problem.Reading.Ignored,
+            Questions = instance.Problem.Reading.Questions,
             Warnings = instance.Problem.Warnings,
         };
     }

@@ -28,7 +28,10 @@ internal static class PlanMode
     /// <param name="streets">Null unless geometry was asked for.</param>
     /// <exception cref="InvalidProblemException">A break is unknown, or a forced time cannot be kept.</exception>
     public static JsonNode Answer(
-        Instance instance, SolveResult routes, IReadOnlyDictionary<string, FixedStep[]> steps, IReadOnlyDictionary<RoadLeg, LonLat[]>? streets)
+        Instance instance,
+        SolveResult routes,
+        IReadOnlyDictionary<string, FixedStep[]> steps,
+        IReadOnlyDictionary<RoadLeg, LonLat[]>? streets)
     {
         var plan = new PlanView(instance, routes, streets, (vehicle, route) =>
             new FixedSchedule(instance, vehicle, route, steps[instance.Vehicles[vehicle].Id]).Find());
