@@ -11,7 +11,7 @@ internal static class Orchestrations
     /// schedule changes which calls it makes, and keep the old path for <c>context.CompareVersionTo(...) &lt; 0</c>.
     /// Keep the dot: the engine compares versions without one as text, so that "10" would be older than "9".
     /// </summary>
-    public const string Version = "2.0";
+    public const string Version = "2.1";
 
     private static readonly OrchestrationRuntimeStatus[] Live =
         [OrchestrationRuntimeStatus.Pending, OrchestrationRuntimeStatus.Running, OrchestrationRuntimeStatus.Suspended];

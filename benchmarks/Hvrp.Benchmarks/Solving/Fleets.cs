@@ -7,7 +7,7 @@ internal sealed class Fleets
 {
     public static readonly string[] Unlimited = ["payloads", "wind", "terrain", "towns"];
     public static readonly string[] Limited = ["capacity", "range", "makespan"];
-    public static readonly string[] All = [.. Unlimited, .. Limited, "survey", "crowd"];
+    public static readonly string[] All = [.. Unlimited, .. Limited, "survey", "crowd", "month"];
 
     private const int Side = 20_000;
 
@@ -34,8 +34,32 @@ internal sealed class Fleets
         return fleets.Build(kind) with { Name = $"{kind}-{targets}-{types}-{seed}" };
     }
 
+    private Problem Month()
+    {
+        const int Hour = 3600;
+        Target Customer(int k) => new()
+        {
+            Id = $"{k}",
+            Place = places[k] with { Index = null },
+            Visits = random.GetItems([1, 2, 4, 4, 8], 1)[0],
+            Demand = [random.Next(1, 10)],
+            Service = 600,
+            Windows = random.Next(5) < 2 && random.Next(8, 14) * Hour is var opens ? [new(opens, opens + (3 * Hour))] : [],
+        };
+        var van = new Vehicle { Id = "van", Depot = Place.At(Side / 2, Side / 2), Speed = 8, Shift = new(8 * Hour, 17 * Hour) };
+        return new()
+        {
+            Days = [.. Enumerable.Range(1, 31).Select(day => $"{day}")],
+            Vehicles = [van with { Count = types, Capacity = [100] }],
+            Targets = [.. Enumerable.Range(0, targets).Select(Customer)],
+        };
+    }
+
     private Problem Build(string kind) => kind switch
     {
+        // Customers are visited 1 to 8 times on any of 31 days, and 40% have a slot of three hours. The vans are alike.
+        "month" => Month(),
+
         // A quarter of the targets need one vehicle's payload, and each vehicle is 12% dearer than the last.
         "payloads" => Fleet(Rated, needs: 0.25),
 

@@ -21,7 +21,7 @@ public sealed class VersioningTests : PipelineTest
         var ended = await EndAsync(IdOf(upload));
 
         string[] calls = await CallsAsync(IdOf(upload));
-        Assert.Equal("2.0", ended.Version);
+        Assert.Equal("2.1", ended.Version);
         Assert.Equal(
             ["Read", "FlowLp", "Partition", "SpanningTree", "SpanningTree", "Shortcut", "Shortcut", "Meet", "Certify", "Publish"],
             calls.Where(call => call != FunctionNames.WriteStatus));
