@@ -1,9 +1,15 @@
+using Hvrp.Labelling.Rules;
+
 namespace Hvrp.Certificates;
 
 /// <summary>A branch-and-bound tree with dual solutions of the set-partitioning LP. See docs/certificate.md.</summary>
-/// <param name="Work">The steps that checking it takes at most.</param>
+/// <param name="Steps">The most that checking it takes. Null allows all that any proof may take.</param>
 /// <param name="Root">The node that holds all plans.</param>
-internal sealed record PartitioningProof(long Work, ProofNode Root);
+internal sealed record PartitioningProof(long? Steps, ProofNode Root)
+{
+    /// <summary>Version 2 states this in place of the steps. It counts those of another method, so it limits nothing.</summary>
+    public long? Work { get; init; }
+}
 
 /// <summary>The plans that meet the conditions of the nodes above. It proves the higher of its duals' bound and its children's.</summary>
 internal sealed record ProofNode
@@ -51,6 +57,9 @@ internal sealed record DualSolution
     /// <summary>By site: the targets that a route remembers there.</summary>
     public required int[][] Neighbourhoods { get; init; }
 
+    /// <summary>The shipments that the rule of that name pairs, by their position in the problem. Null pairs all.</summary>
+    public int[]? Paired { get; init; }
+
     public CapacityDual[] CapacityCuts { get; init; } = [];
 
     public SubsetRowDual[] SubsetRowCuts { get; init; } = [];
@@ -60,8 +69,23 @@ internal sealed record DualSolution
 }
 
 /// <param name="Weight">What each route pays for its vehicle.</param>
-/// <param name="Rules">The names of the rules that its routes keep. The first is a resource, and orders the labelling.</param>
-internal sealed record TypeDuals(long Weight, string[] Rules);
+/// <param name="Rules">The rules that its routes keep. The first is a resource, and the axis of the grid.</param>
+internal sealed record TypeDuals(long Weight, RuleId[] Rules)
+{
+    /// <summary>About how many steps the grid has.</summary>
+    public int? Steps { get; init; }
+
+    /// <summary>True if the grid's own routes are priced, and no labels.</summary>
+    public bool? GridOnly { get; init; }
+
+    /// <summary>A route pays each weight times the share of that resource's limit that it uses, and earns it once.</summary>
+    public RuleWeight[]? Limits { get; init; }
+
+    /// <summary>Like weights on kept resources, for completion bounds alone. They affect only the work.</summary>
+    public RuleWeight[]? Penalties { get; init; }
+}
+
+internal readonly record struct RuleWeight(RuleId Rule, long Weight);
 
 /// <summary>Routes enter the set at least as often as its load needs, and each entry earns the weight.</summary>
 internal sealed record CapacityDual(int[] Targets, long Weight);

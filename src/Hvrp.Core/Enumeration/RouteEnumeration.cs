@@ -1,29 +1,39 @@
 using System.Runtime.CompilerServices;
 using Hvrp.Evaluation;
+using Hvrp.Labelling.Graph;
+using Hvrp.Labelling.Rules;
 using Hvrp.Model;
 
 namespace Hvrp.Enumeration;
 
 /// <summary>
 /// The cheapest routes of a type under any rules, by depth-first search over all orders of targets and reloads.
-/// <see cref="RouteWalk"/> decides what is feasible and what it costs; <see cref="RoutePrefix"/> only rules out hopeless orders.
+/// <see cref="RouteWalk"/> decides what is feasible and what it costs; the labelling's rules only rule out hopeless orders.
 /// </summary>
 internal sealed class RouteEnumeration : ICheapestRoutes
 {
-    // A step is a few nanoseconds of work. A walk takes about this many for each leg.
+    // A step is a few nanoseconds of work. One more stop takes about this many, and so does each leg of a walk.
     private const int StepsPerLeg = 12;
 
-    private readonly int targets;
-    private readonly VehicleType type;
+    /// <summary>A longer route means that reloads repeat without end.</summary>
+    private const int MostStops = 64;
+
+    private readonly RouteGraph graph;
     private readonly RouteWalk walk;
-    private readonly RoutePrefix prefix;
+    private readonly Paths paths;
+    private readonly ReloadLoops loops;
+    private readonly (double Cost, double Time, double Distance)[] legs;
+    private readonly int[] stops = new int[MostStops];
+    private readonly double[] costs = new double[MostStops + 1], times = new double[MostStops + 1], distances = new double[MostStops + 1];
     private readonly int[][] routes;
     private long stepsLeft;
 
     private RouteEnumeration(Instance instance, VehicleType type, long steps)
     {
-        (targets, this.type, walk, prefix, stepsLeft) = (instance.TargetCount, type, new(instance), new(instance, type), steps);
-        (Costs, routes) = ([.. Enumerable.Repeat(double.PositiveInfinity, 1 << targets)], new int[1 << targets][]);
+        (graph, walk, loops, stepsLeft) = (new(instance, type, type.CanServe), new(instance), new(instance, type), steps);
+        paths = new(new(graph, BindingRules.Of(graph), double.PositiveInfinity, [.. Enumerable.Range(0, instance.Problem.Shipments.Count)]));
+        legs = graph.Table((from, to) => (graph.LegCost(from, to), graph.TravelTime(from, to), graph.Distance(from, to)));
+        (Costs, routes) = ([.. Enumerable.Repeat(double.PositiveInfinity, 1 << instance.TargetCount)], new int[1 << instance.TargetCount][]);
     }
 
     public double[] Costs { get; }
@@ -39,7 +49,7 @@ internal sealed class RouteEnumeration : ICheapestRoutes
         }
 
         var enumeration = new RouteEnumeration(instance, type, stepsLeft);
-        bool complete = enumeration.Extend(0);
+        bool complete = enumeration.Extend(0, 0, enumeration.graph.Depot);
         stepsLeft = enumeration.stepsLeft;
         return complete ? enumeration : null;
     }
@@ -48,46 +58,69 @@ internal sealed class RouteEnumeration : ICheapestRoutes
 
     // False if it gave up.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Extend(int set)
+    private bool Extend(int set, int count, int last)
     {
-        if (set != 0 && prefix.LeastCostOfEnding() < Costs[set])
+        if (set != 0 && paths.Cost + graph.Cost(last, graph.Depot) < Costs[set])
         {
-            Walk(set);
+            End(set, count, last);
         }
 
-        if (stepsLeft < 0 || prefix.Stops.Length == RoutePrefix.MostStops)
+        if (stepsLeft < 0 || count == MostStops)
         {
             return false;
         }
 
-        for (int stop = 0; stop < targets + type.Reloads.Length; stop++)
+        for (int node = 0; node < graph.Depot; node++)
         {
-            int bit = stop < targets ? 1 << stop : 0;
-            if ((set & bit) == 0)
+            int bit = graph.IsTarget(node) ? 1 << graph.Sites[node] : 0;
+            if ((set & bit) != 0 || (bit == 0 && loops.IsNeedless(stops.AsSpan(0, count), graph.Sites[node])))
             {
-                stepsLeft -= prefix.StepsPerPush;
-                if (prefix.TryPush(stop, set))
-                {
-                    if (!Extend(set | bit))
-                    {
-                        return false;
-                    }
+                continue;
+            }
 
-                    prefix.Pop();
+            stepsLeft -= StepsPerLeg / 2;
+            if (paths.TryPush(node))
+            {
+                (stops[count], (costs[count], times[count], distances[count])) = (graph.Sites[node], legs[(last * graph.Size) + node]);
+                if (!Extend(set | bit, count + 1, node))
+                {
+                    return false;
                 }
+
+                paths.Pop();
             }
         }
 
         return true;
     }
 
-    private void Walk(int set)
+    private void End(int set, int count, int last)
     {
-        double cost = walk.Cost(prefix.Ended());
-        stepsLeft -= StepsPerLeg * (prefix.Stops.Length + 1) * (1 + type.Breaks.Length);
+        if (!paths.TryPush(graph.Depot))
+        {
+            return;
+        }
+
+        double least = paths.Cost;
+        paths.Pop();
+        if (least >= Costs[set])
+        {
+            return;
+        }
+
+        (costs[count], times[count], distances[count]) = legs[(last * graph.Size) + graph.Depot];
+        double cost = walk.Cost(new()
+        {
+            Type = graph.Type,
+            Stops = stops.AsSpan(0, count),
+            Costs = costs.AsSpan(0, count + 1),
+            Times = times.AsSpan(0, count + 1),
+            Distances = distances.AsSpan(0, count + 1),
+        });
+        stepsLeft -= StepsPerLeg * (count + 1) * (1 + graph.Type.Breaks.Length);
         if (cost < Costs[set])
         {
-            (Costs[set], routes[set]) = (cost, [.. prefix.Stops]);
+            (Costs[set], routes[set]) = (cost, stops[..count]);
         }
     }
 }

@@ -1,6 +1,10 @@
 using Hvrp.Bounds;
 using Hvrp.Bounds.ArcFlow;
+using Hvrp.Bounds.Intervals;
 using Hvrp.Bounds.SetPartitioning;
+using Hvrp.Bounds.SetPartitioning.Master;
+using Hvrp.Bounds.SetPartitioning.Nodes;
+using Hvrp.Bounds.SetPartitioning.Tree;
 using Hvrp.Certificates;
 using Hvrp.Certificates.SetPartitioning;
 using Hvrp.Evaluation;
@@ -17,28 +21,36 @@ internal sealed record BoundProgress
     /// <summary>The same on the number of targets that any plan leaves out.</summary>
     public PartitioningState? Unserved { get; init; }
 
+    /// <summary>The same on the number of routes.</summary>
+    public PartitioningState? Fleet { get; init; }
+
     /// <summary>The arc-flow bound, and the targets that the plans it is about leave out.</summary>
     public BoundSummary? ArcFlow { get; init; }
 
     public int[] ArcFlowUnserved { get; init; } = [];
+
+    /// <summary>The bound on Dubins routes from intervals of headings.</summary>
+    public HeadingState? Headings { get; init; }
 }
 
-/// <summary>One round of the bound: picks between the arc-flow and the set-partitioning bound, and stores the higher one's proof.</summary>
+/// <summary>One round of the bounds that <see cref="BoundPolicy"/> picks. It stores the highest one's proof.</summary>
 internal sealed class BoundStage
 {
-    // Sites squared times vehicle types. The pricing and the verifier each keep several tables of that size.
-    private const long MostArcs = 12_000_000;
+    /// <summary>The shares of a round that go to the bound from headings, and to that on the stops left out.</summary>
+    private const double ShareOfHeadings = 0.8, ShareOfUnserved = 1.0 / 3;
 
-    // Labelling is slow for routes of more stops than the first, and hopeless beyond the second.
-    private const int LongRoute = 22, LongestRoute = 50;
+    /// <summary>The bound on the number of routes has this share of all the bound's time, once, when the search has settled that number.</summary>
+    private const double ShareOfFleet = 0.04, PhaseOfFleet = 0.5;
 
-    private const int FewTargets = 60;
+    /// <summary>The searches have a thread each, so the pricing of types takes only one in so many.</summary>
+    private const int ThreadsPerPricer = 4;
 
     private readonly StageContext context;
     private readonly Instance instance;
     private readonly PlanMeasure measure;
+    private readonly BoundPolicy policy;
     private readonly int[] unserved;
-    private readonly double cost, stopsPerRoute;
+    private readonly double cost;
     private readonly Plan plan;
     private BoundProgress progress;
     private ArcFlowState? arcFlow;
@@ -50,9 +62,8 @@ internal sealed class BoundStage
     {
         (this.context, instance, this.plan, this.arcFlow) = (context, context.Instance, plan, arcFlow);
         measure = PlanMeasure.Cost(instance, plan.Served(instance.TargetCount));
-        unserved = [.. Enumerable.Range(0, instance.TargetCount).Where(k => !measure.Open[k])];
-        cost = PlanScore.Of(instance, plan).Cost;
-        stopsPerRoute = plan.StopsPerRoute();
+        unserved = measure.Closed;
+        (cost, policy) = (PlanScore.Of(instance, plan).Cost, new(instance, plan.StopsPerRoute()));
         this.progress = progress with
         {
             ArcFlow = progress.ArcFlowUnserved.SequenceEqual(unserved) ? progress.ArcFlow : null,
@@ -62,47 +73,27 @@ internal sealed class BoundStage
 
     private double ArcFlowBoundSoFar => progress.ArcFlow?.Bound ?? 0;
 
-    private PartitioningState? Partitioning => progress.Cost is { } state && state.Unserved.SequenceEqual(unserved) ? state : null;
+    private PartitioningState? Partitioning => progress.Cost is { } state && state.IsAbout(measure) ? state : null;
 
     private double PartitioningBoundSoFar => Partitioning?.Tree.Proven() ?? 0;
 
-    private bool IsClosed => Math.Max(
-        ArcFlowBoundSoFar, PartitioningBoundSoFar) >= Math.Min(cost, Partitioning?.Cost ?? cost) * (1 - 9e-10);
+    private bool IsClosed => Math.Max(ArcFlowBoundSoFar, PartitioningBoundSoFar) >= Math.Min(cost, Partitioning?.Cost ?? cost) * Goal.Enough;
 
-    // An LP that counts no costs is beyond the proximal method.
-    private bool FitsSimplex => instance.TargetCount <= NodeSolver.MostTargetsForSimplex;
+    private BoundKind? Next => IsClosed ? null : policy.Next(
+        context.Call.From,
+        progress.ArcFlow is { } flow ? new(flow.Bound / cost, 0, flow.Converged) : null,
+        Partitioning is { } tree ? new(tree.Tree.Proven() / cost, tree.Estimate() / cost, tree.IsDone) : null);
 
-    // Without limits one route serves everything within reach, and the arc-flow LP with its subtour cuts is as tight and much faster.
-    private bool PartitioningSuits => PartitioningBound.ArcCount(instance) <= MostArcs && stopsPerRoute <= LongestRoute
-        && (instance.Objective == Objective.Total || FitsSimplex)
-        && (instance.Types.Any(type => type.HasLimits) || !Resources.AreOnlyRules(instance)
-            || (instance.Objective == Objective.Makespan && instance.Vehicles.Count > 1));
+    private bool HeadingsGoOn => !IsClosed && HeadingBound.GoesOn(instance, plan, progress.Headings);
 
-    private double PartitioningEstimate => Partitioning?.Progress.Estimate ?? 0;
+    private bool UnservedGoesOn => policy.CountsUnserved(context.Call.From) && progress.Unserved?.IsDone != true
+        && unserved.Any(k => context.Servable[k]) && instance.Week is null;
 
-    // It has half the time to overtake the other bound, or to show that it will. A tree is worth a thread only while it may close the gap.
-    private bool PartitioningGoesOn => PartitioningSuits && !IsClosed && Partitioning?.IsDone != true
-        && (context.Call.From < 0.5 || Partitioning is null || PartitioningBoundSoFar > ArcFlowBoundSoFar
-            || cost - PartitioningEstimate < 0.7 * (cost - ArcFlowBoundSoFar))
-        && (Partitioning is not { } state || SetPartitioningBound.IsPromising(instance, state, context.Call.From));
+    // The load alone often shows that no fewer routes will do.
+    private bool FleetIsOpen => policy.PartitioningSuits && progress.Fleet is null && instance.Week is null
+        && plan.Routes.Count(route => route.Stops.Length > 0) > Math.Max(1, CutNeed.FewestRoutes(instance, measure));
 
-    // Its first rounds show what it can do. It goes on only if it is about as good as the other bound.
-    private bool ArcFlowGoesOn => !IsClosed && progress.ArcFlow?.Converged != true
-        && (progress.ArcFlow is null ? instance.TargetCount <= FewTargets || PartitioningBoundSoFar < 0.9 * cost
-            : cost - ArcFlowBoundSoFar <= 1.5 * (cost - PartitioningBoundSoFar));
-
-    // It has a first bound and guidance sooner, at any size.
-    private bool ArcFlowGoesFirst => instance.TargetCount > FewTargets / 2 && Partitioning is null && progress.ArcFlow?.Converged != true
-        && (stopsPerRoute > LongRoute || instance.Objective == Objective.Makespan
-            ? context.Call.From < 0.12
-            : progress.ArcFlow is null && !FitsSimplex);
-
-    // The set-partitioning bound proves little and is not about to prove more, and there is no other yet.
-    private bool NeedsFallback => Partitioning is not null && progress.ArcFlow is null && PartitioningBoundSoFar < 0.85 * cost
-        && (context.Call.From >= 0.2 || (PartitioningEstimate > 0 && PartitioningEstimate < 0.9 * cost));
-
-    private bool UnservedGoesOn => PartitioningSuits && FitsSimplex && progress.Unserved?.IsDone != true && context.Call.From < 0.5
-        && unserved.Any(k => context.Servable[k]);
+    private double AllSeconds => context.Call.Seconds / Math.Max(1e-6, context.Call.To - context.Call.From);
 
     public static async Task<StageReport> RunAsync(StageContext context)
     {
@@ -116,7 +107,7 @@ internal sealed class BoundStage
         stage.Run();
         var guidance = stage.guidance ?? await Artifacts.Guidance(standing.AscentRound).FindAsync(workspace)
             ?? ColumnGuidance.Of(context.Instance, PlanColumns.Of(context.Instance, stage.plan), []);
-        bool converged = !stage.PartitioningGoesOn && !stage.ArcFlowGoesOn && !stage.UnservedGoesOn;
+        bool converged = stage.Next is null && !stage.UnservedGoesOn && !stage.HeadingsGoOn;
         await Task.WhenAll(
             stage.arcFlow is null ? Task.CompletedTask : context.SaveAsync(Artifacts.Ascent(call.Round), stage.arcFlow),
             context.SaveAsync(Artifacts.BoundProgress(call.Round), stage.progress),
@@ -129,49 +120,81 @@ internal sealed class BoundStage
     private void Run()
     {
         var budget = context.Budget;
-        bool arcFlowFirst = !PartitioningSuits || ArcFlowGoesFirst || NeedsFallback;
-        if (arcFlowFirst)
+        if (HeadingsGoOn)
         {
-            RaiseArcFlow(PartitioningSuits && context.Call.To > 0.3 ? budget.Part(budget.SecondsLeft / 2) : budget);
+            RaiseHeadings(budget.Part(ShareOfHeadings * budget.SecondsLeft));
         }
 
         if (UnservedGoesOn && !budget.IsSpent)
         {
-            var round = SetPartitioningBound.Raise(
-                instance, PlanMeasure.Unserved(instance), plan, progress.Unserved, 0, budget.Part(budget.SecondsLeft / 3));
+            var round = Raise(PlanMeasure.Unserved(instance), progress.Unserved, 0, budget.Part(ShareOfUnserved * budget.SecondsLeft), 0);
             (progress, found) = (progress with { Unserved = round.State }, round.Found);
         }
 
-        if (PartitioningGoesOn && (!arcFlowFirst || budget.Progress < 0.6))
+        if (FleetIsOpen && context.Call.To > PhaseOfFleet)
         {
-            RaisePartitioning(budget);
+            RaiseFleet(budget);
         }
 
-        if (!arcFlowFirst && !PartitioningGoesOn && ArcFlowGoesOn)
+        // A bound that ends early leaves the rest of the round to the other.
+        var first = Next;
+        Raise(first, budget);
+        if (Next != first && !budget.IsSpent)
         {
-            RaiseArcFlow(budget);
+            Raise(Next, budget);
+        }
+
+        if (FleetIsOpen && Next is null)
+        {
+            RaiseFleet(budget);
         }
     }
 
-    private void RaiseArcFlow(WorkBudget budget)
+    private void Raise(BoundKind? kind, WorkBudget budget)
     {
-        var round = ArcFlowBound.Raise(instance, plan, arcFlow, (context.Call.From, context.Call.To), budget);
-        (arcFlow, progress) = (round.State, progress with { ArcFlow = new(round.Bound, round.Converged) });
-        guidance = round.Bound >= PartitioningBoundSoFar ? round.Guidance : guidance;
-        proof = round.Bound >= proof.Bound ? (round.Certificate, round.Bound) : proof;
-    }
-
-    private void RaisePartitioning(WorkBudget budget)
-    {
-        var call = context.Call;
-        double secondsAfter = call.Seconds * (1 - call.To) / Math.Max(1e-6, call.To - call.From);
-        var round = SetPartitioningBound.Raise(instance, measure, plan, progress.Cost, ArcFlowBoundSoFar, budget, secondsAfter);
-        (progress, found) = (progress with { Cost = round.State }, found ?? round.Found);
-        guidance = round.Guidance is not null && PartitioningBoundSoFar >= ArcFlowBoundSoFar ? round.Guidance : guidance;
-        if (PartitioningBoundSoFar > proof.Bound)
+        if (kind == BoundKind.ArcFlow)
         {
-            proof = (new() { FormatVersion = 2, InstanceHash = InstanceHash.Of(instance), Partitioning = round.State.Write() },
-                PartitioningBoundSoFar);
+            var round = ArcFlowBound.Raise(instance, plan, arcFlow, (context.Call.From, context.Call.To), budget);
+            (arcFlow, progress) = (round.State, progress with { ArcFlow = new(round.Bound, round.Converged) });
+            guidance = round.Bound >= PartitioningBoundSoFar ? round.Guidance : guidance;
+            Offer(round.Certificate, round.Bound);
+        }
+        else if (kind == BoundKind.Partitioning)
+        {
+            var round = Raise(measure, progress.Cost, ArcFlowBoundSoFar, budget, AllSeconds * (1 - context.Call.To));
+            (progress, found) = (progress with { Cost = round.State }, found ?? round.Found);
+            guidance = round.Guidance is not null && round.State.Estimate() >= ArcFlowBoundSoFar ? round.Guidance : guidance;
+            Offer(Newest() with { Partitioning = round.State.Write() }, PartitioningBoundSoFar);
         }
     }
+
+    private void RaiseHeadings(WorkBudget budget)
+    {
+        progress = progress with { Headings = HeadingBound.Raise(instance, plan, cost, progress.Headings, budget) };
+        if (progress.Headings is { } state)
+        {
+            Offer(Newest() with { Headings = state.Best }, state.Bound);
+        }
+    }
+
+    private void RaiseFleet(WorkBudget budget)
+    {
+        var fleet = PlanMeasure.Fleet(instance, plan.Served(instance.TargetCount));
+        var start = Partitioning is { } known ? known with { Tree = new(), Cost = double.PositiveInfinity, IsDone = false } : null;
+        progress = progress with { Fleet = Raise(fleet, start, 0, budget.Overrun(ShareOfFleet * AllSeconds), 0).State with { Pool = [], Cycles = null } };
+    }
+
+    private PartitioningRound Raise(PlanMeasure what, PartitioningState? state, double known, WorkBudget budget, double secondsAfter)
+    {
+        double seconds = what.Objective is null ? budget.Seconds : AllSeconds;
+        var thresholds = new Policy(instance.TargetCount, instance.Types.Count, Math.Max(1, plan.StopsPerRoute()), seconds, secondsAfter)
+        {
+            Threads = (instance.Options.Threads ?? Environment.ProcessorCount) / ThreadsPerPricer,
+        };
+        return SetPartitioningBound.Raise(instance, what, plan, state, known, budget, thresholds);
+    }
+
+    private Certificate Newest() => new() { FormatVersion = 3, InstanceHash = InstanceHash.Of(instance) };
+
+    private void Offer(Certificate certificate, double bound) => proof = bound > proof.Bound ? (certificate, bound) : proof;
 }

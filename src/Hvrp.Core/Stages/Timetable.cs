@@ -85,8 +85,10 @@ internal sealed record Timetable
     /// <summary>Where a round ends, as a share of all rounds' time.</summary>
     public double EndOf(int round) => Length(round) / Length(Rounds);
 
+    // A day with times needs longer for its proof than a plain tour does, though not much longer than a dispatcher will watch.
     private static double DefaultSeconds(Instance instance) =>
-        Math.Clamp(instance.TargetCount / 25.0, instance.Method == Method.Paper ? 30 : 0.8, 120);
+        Math.Clamp(Math.Max(instance.TargetCount / 25.0, instance.HasTimes ? Math.Min(instance.TargetCount / 4.0, 10) : 0),
+            instance.Method == Method.Paper ? 30 : 0.8, 120);
 
     // Of the first so many rounds together, in full rounds.
     private double Length(int rounds) =>

@@ -9,17 +9,18 @@ public sealed class DependencyTests
 
     private static readonly string[] Foundation = ["Geometry", "Travel", "Model"];
 
-    // What each top folder may use. The verifier in Certificates must share no code with the solver, nor with its Evaluation.
+    // What each top folder may use. The verifier in Certificates shares only the Labelling with the solver, and nothing with Evaluation.
     private static readonly Dictionary<string, string[]> Allowed = new()
     {
         ["Geometry"] = [],
         ["Travel"] = ["Geometry"],
         ["Model"] = ["Geometry", "Travel"],
         ["Formats"] = ["Travel", "Model"],
-        ["Certificates"] = Foundation,
+        ["Labelling"] = ["Travel", "Model"],
+        ["Certificates"] = [.. Foundation, "Labelling"],
         ["Evaluation"] = Foundation,
-        ["Enumeration"] = [.. Foundation, "Evaluation"],
-        ["Bounds"] = [.. Foundation, "Evaluation", "Certificates"],
+        ["Enumeration"] = [.. Foundation, "Labelling", "Evaluation"],
+        ["Bounds"] = [.. Foundation, "Labelling", "Evaluation", "Certificates"],
         ["Approximation"] = [.. Foundation, "Evaluation", "Certificates", "Bounds"],
         ["Search"] = [.. Foundation, "Evaluation", "Enumeration", "Bounds"],
         ["Results"] = [.. Foundation, "Evaluation", "Enumeration", "Certificates"],

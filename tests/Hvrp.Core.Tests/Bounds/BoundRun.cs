@@ -36,7 +36,7 @@ internal static class BoundRun
     /// <summary>A poor plan that keeps all rules. It tries each job at a few random places, some of them beside a new reload.</summary>
     public static Plan RandomPlan(Instance instance, int seed)
     {
-        var (random, walk) = (new Random(seed), new RouteWalk(instance));
+        var random = new Random(seed);
         PlannedRoute[] routes = [.. instance.Vehicles.Select(_ => new PlannedRoute([]))];
         var jobs = Enumerable.Range(0, instance.TargetCount).Where(k => instance.KindOf(k) != VisitType.Delivery);
         foreach (int job in jobs.OrderBy(_ => random.Next()))
@@ -52,9 +52,10 @@ internal static class BoundRun
                     stops.Insert(random.Next(stops.Count + 1), site);
                 }
 
-                if (double.IsFinite(walk.Cost(RouteLegs.Of(type, new([.. stops])))))
+                PlannedRoute[] tried = [.. routes[..vehicle], new([.. stops]), .. routes[(vehicle + 1)..]];
+                if (PlanScore.Of(instance, new(tried)) != PlanScore.Worst)
                 {
-                    routes[vehicle] = new([.. stops]);
+                    routes = tried;
                     break;
                 }
             }

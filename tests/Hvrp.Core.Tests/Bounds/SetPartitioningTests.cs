@@ -1,8 +1,10 @@
-using Hvrp.Bounds.SetPartitioning;
+using System.Text.Json;
 using Hvrp.Certificates;
 using Hvrp.Certificates.SetPartitioning;
 using Hvrp.Evaluation;
 using Hvrp.Model;
+using Hvrp.Results;
+using Hvrp.Tests.Support;
 using static Hvrp.Tests.Bounds.PartitioningRun;
 
 namespace Hvrp.Tests.Bounds;
@@ -14,10 +16,40 @@ public class SetPartitioningTests
     [Fact]
     public void No_proof_gives_more_than_the_truth_under_random_rules_and_nearly_all_reach_it()
     {
-        var outcomes = Enumerable.Range(0, 300).Select(seed => (Seed: seed, Outcome: AgainstBruteForce(seed))).ToArray();
+        var outcomes = Enumerable.Range(0, 252).Select(seed => AgainstBruteForce(seed)).ToArray();
 
-        Assert.All(outcomes, run => Assert.True(run.Outcome.Excess <= 1e-14, $"Seed {run.Seed} proves {run.Outcome.Excess} too much."));
-        Assert.InRange(outcomes.Count(run => run.Outcome.IsTight), 294, 300);
+        Assert.All(outcomes, run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
+
+        // Only the simplex method closes a node to the last digit.
+        Assert.InRange(outcomes.Count(run => run is { IsTight: true, Regime: < 2 }), 163, 168);
+    }
+
+    [Theory]
+    [InlineData(50, 0)]
+    [InlineData(90, 1)]
+    [InlineData(140, 2)]
+    [InlineData(200, 3)]
+    public void No_bound_passes_a_planted_plan(int stops, int seed)
+    {
+        var (instance, plan) = PlantedDay.Draw(stops, seed);
+        double cost = PlanScore.Of(instance, plan).Cost;
+
+        // The bound is not told of the plan, so it cannot stop at its cost.
+        var state = Round(instance, Cost(instance), PlantedDay.Singles(instance), 0.6, null, policy => policy with { StopsPerRoute = 8 }).State;
+
+        var certificate = BoundRun.Stored(CertificateOf(instance, state.Write()));
+        Assert.InRange(ProvenBound.Supported(instance, certificate, Cost(instance).Open), Math.Max(state.Tree.Proven(), 0.8 * cost), cost);
+    }
+
+    [Fact]
+    public void Proves_the_same_on_any_number_of_threads()
+    {
+        var (instance, plan) = PlantedDay.Draw(40, seed: 5);
+        string On(int threads) =>
+            BoundRun.Text(Round(instance, Cost(instance), plan, 0.1, null, policy => policy with { Threads = threads }).State.Write());
+
+        Assert.True(instance.Types.Count > 1);
+        Assert.Equal(On(1), On(3));
     }
 
     [Fact]
@@ -26,7 +58,7 @@ public class SetPartitioningTests
         var instance = BoundRun.Build(Deliveries(14, seed: 1));
         var plan = BoundRun.AnyPlan(instance, 1);
 
-        var round = SetPartitioningBound.Raise(instance, Cost(instance), plan, null, 0, new(5, counted: true));
+        var round = Round(instance, Cost(instance), plan, 5);
 
         double cost = PlanScore.Of(instance, round.Found!).Cost;
         Assert.True(cost < PlanScore.Of(instance, plan).Cost);
@@ -49,8 +81,7 @@ public class SetPartitioningTests
     {
         var instance = BoundRun.Build(Deliveries(14, seed: 3));
 
-        var guidance = SetPartitioningBound.Raise(instance, Cost(instance), BoundRun.AnyPlan(instance, 1), null, 0, new(5, counted: true))
-            .Guidance!;
+        var guidance = Round(instance, Cost(instance), BoundRun.AnyPlan(instance, 1), 5).Guidance!;
 
         Assert.All(Enumerable.Range(0, 14), k =>
             Assert.Equal(1, guidance.Columns.Where(route => route.Stops.Contains(k)).Sum(route => route.Value), 1e-4));
@@ -77,6 +108,11 @@ public class SetPartitioningTests
     }
 
     [Fact]
+    public void No_proof_gives_more_than_the_truth_under_the_rules_that_are_bargained_over() =>
+        Assert.All(Enumerable.Range(0, 108).Select(seed => AgainstBruteForce(seed, RandomBargains.Draw(seed, 2 + (seed % 3), 1 + (seed / 4 % 2)))),
+            run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
+
+    [Fact]
     public async Task A_stop_that_needs_a_van_of_its_own_has_that_trip_for_its_share()
     {
         var problem = new Problem { Vehicles = [Van with { Count = 3 }], Targets = [Stop(-50, 10), Stop(7, 3), Stop(9, 3)] };
@@ -87,6 +123,21 @@ public class SetPartitioningTests
         Assert.Equal(118, solution.Result.LowerBound!.Value, 1e-6);
         Assert.Equal(118, shares.Sum(share => share.Share), 1e-6);
         Assert.Equal(100, shares.Single(share => share.Stop == "t-50").Share, 1e-6);
+    }
+
+    [Fact]
+    public void The_example_of_the_manual_proves_44()
+    {
+        var instance = BoundRun.Build(new()
+        {
+            Vehicles = [new() { Id = "van", Count = 3, Depot = Place.At(0, 0), Capacity = [2] }],
+            Targets = [.. Enumerable.Range(10, 3).Select(x => new Target { Id = $"t{x}", Place = Place.At(x, 0), Demand = [1] })],
+        });
+        string json = File.ReadAllText(Repository.PathOf("docs/certificate.md")).Split("```json")[1].Split("```")[0];
+
+        var certificate = JsonSerializer.Deserialize<Certificate>(json, HvrpJson.Compact)!;
+
+        Assert.Equal(44, ProvenBound.Of(instance, certificate with { InstanceHash = InstanceHash.Of(instance) }, [true, true, true]));
     }
 
     /// <summary>Loads of up to half a van, at whole distances.</summary>

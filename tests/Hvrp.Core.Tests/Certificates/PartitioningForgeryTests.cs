@@ -1,6 +1,6 @@
-using Hvrp.Bounds.SetPartitioning;
 using Hvrp.Certificates;
 using Hvrp.Certificates.SetPartitioning;
+using Hvrp.Labelling.Rules;
 using Hvrp.Model;
 using Hvrp.Results;
 using Hvrp.Tests.Bounds;
@@ -33,7 +33,7 @@ public class PartitioningForgeryTests
 
     [Fact]
     public void Refuses_shrunk_neighbourhoods() =>
-        ProvesLess(Changed(Proof with { Work = 1_000_000_000 }, duals => duals with { Neighbourhoods = [] }));
+        ProvesLess(Changed(Proof with { Steps = 1_000_000_000 }, duals => duals with { Neighbourhoods = [] }));
 
     [Fact]
     public void Refuses_an_inflated_capacity_cut() => ProvesLess(Changed(Proof, duals => duals with
@@ -51,7 +51,7 @@ public class PartitioningForgeryTests
     public void Refuses_a_dropped_branch()
     {
         Assert.Contains("incomplete branching", Faults(Proof with { Root = Proof.Root with { Above = null } })[0]);
-        ProvesLess(Proof with { Root = Proof.Root with { Above = new() } });
+        ProvesLess(Proof with { Root = Proof.Root with { Duals = null, Above = new() } });
     }
 
     [Fact]
@@ -60,14 +60,17 @@ public class PartitioningForgeryTests
 
     [Theory]
     [InlineData(1000, "more work than its limit")]
-    [InlineData(WorkMeter.MostSteps + 1, "the limit is 34359738368")]
+    [InlineData(PartitioningBound.MostSteps + 1, "the limit is 137438953472")]
     public void Refuses_more_work_than_is_stated_or_allowed(long work, string fault) =>
-        Assert.Contains(fault, Faults(Proof with { Work = work })[0]);
+        Assert.Contains(fault, Faults(Proof with { Steps = work })[0]);
 
     [Fact]
     public void Refuses_a_cycle_that_gains_and_uses_nothing() =>
-        Assert.Contains("more work", Faults(Changed(Proof with { Work = 20_000_000 }, duals =>
-        duals with { Neighbourhoods = [], Types = [new(0, ["pickup0"])] }))[0]);
+        Assert.Contains("more work", Faults(Changed(Proof with { Steps = 2_000_000 }, duals =>
+        duals with { Neighbourhoods = [], Types = [new(0, [RuleKind.Pickup])] }))[0]);
+
+    [Fact]
+    public void The_work_that_version_2_states_limits_nothing() => Assert.Empty(Faults(Proof with { Steps = null, Work = 1 }));
 
     [Fact]
     public void Refuses_malformed_duals()
@@ -76,9 +79,13 @@ public class PartitioningForgeryTests
         [
             duals => duals with { Targets = duals.Targets[1..] },
             duals => duals with { Targets = [long.MaxValue, .. duals.Targets[1..]] },
-            duals => duals with { Types = [new(-1, ["stops"])] },
-            duals => duals with { Types = [new(0, [])] },
-            duals => duals with { Types = [new(0, ["demand9"])] },
+            duals => duals with { Types = [new(-1, [RuleKind.Stops])] },
+            duals => duals with { Types = [new(0, [RuleKind.Stops]) { Steps = 0 }] },
+            duals => duals with { Types = [new(0, [RuleKind.Stops]) { Limits = [new(RuleKind.Stops, -1)] }] },
+            duals => duals with { Types = [new(0, [RuleKind.Stops]) { Limits = [new(RuleKind.Time, 1)] }] },
+            duals => duals with { Types = [new(0, [RuleKind.Stops]) { Penalties = [new(RuleKind.Demand, 1)] }] },
+            duals => duals with { Paired = [0] },
+            duals => duals with { Types = [new(0, [new(RuleKind.Demand, 9)])] },
             duals => duals with { Types = [null!] },
             duals => duals with { Neighbourhoods = [[99]] },
             duals => duals with { Neighbourhoods = [null!] },
@@ -98,8 +105,9 @@ public class PartitioningForgeryTests
     {
         var problem = SetPartitioningTests.Deliveries(30, seed);
         var instance = InstanceBuilder.Build(problem);
-        var round = SetPartitioningBound.Raise(
-            instance, SetPartitioningTests.Cost(instance), BoundRun.AnyPlan(instance, 1), null, 0, new(9, counted: true));
+        var round = Round(
+            instance, SetPartitioningTests.Cost(instance), BoundRun.AnyPlan(instance, 1), 9, null,
+            policy => policy with { MostFleetBranchings = 0 });
         return (problem, SolutionBuilder.Build(instance, round.Found!, CertificateOf(instance, round.State.Write()), null));
     }
 

@@ -1,3 +1,5 @@
+using Hvrp.Labelling.Graph;
+
 namespace Hvrp.Certificates.SetPartitioning;
 
 /// <summary>A step of which every plan's figure is a multiple, so that a bound may be rounded up to one.</summary>
@@ -8,19 +10,21 @@ internal readonly record struct CostQuantum(int PerCost, bool IsExact)
     // How far a term may be from a multiple, as a share of it, and what a rounded bound gives up for that and for a plan's own sums.
     private const double Near = 1e-14, Kept = 1 - (1.0 / (1L << 36));
 
+    // Above this, the tolerance on a window is more than a whole unit of time.
+    private const double LargestWholeTime = 1e11;
+
     public double Step => PerCost == 0 ? 0 : 1.0 / PerCost;
 
     public static CostQuantum Of(PlanMeasure measure, RouteGraph[] graphs)
     {
         RouteGraph[] paid = measure.Objective is null ? [] : graphs;
         RouteGraph[] waiting = Array.FindAll(paid, graph => graph.Type.CostPerTime > 0 && graph.Instance.HasTimes);
-        if (paid.Any(graph => graph.Type.Curves is not null) || !waiting.All(HasWholeTimes))
+        if (paid.Any(graph => graph.Type.Curves is not null || graph.Instance.HasSideRules) || !waiting.All(HasWholeTimes))
         {
             return default;
         }
 
-        double[][] terms = [measure.Prizes, [.. waiting.Select(graph => graph.Type.CostPerTime)],
-            .. paid.SelectMany(graph => Rows(graph.Cost))];
+        double[][] terms = [measure.Prizes, [.. measure.Choices.Select(choice => choice.Prize)], [.. waiting.Select(graph => graph.Type.CostPerTime)], .. paid.Select(graph => graph.Costs)];
         CostQuantum[] steps = [new(1, true), new(1, false), new(10, false), new(100, false)];
         return Array.Find(steps, step => terms.All(step.Divides));
     }
@@ -33,12 +37,15 @@ internal readonly record struct CostQuantum(int PerCost, bool IsExact)
     /// <summary>The least cost of a route that is above this limit.</summary>
     public double Above(double limit) => IsExact && limit < 1L << 52 ? Math.Floor(limit) + 1 : AtLeast(limit);
 
-    private static IEnumerable<double[]> Rows(double[][] table) => table.Where(row => row is not null);
-
-    private static bool HasWholeTimes(RouteGraph graph) => Rows(graph.Travel)
-        .Concat([graph.Times, graph.Type.Setup ?? [], [.. graph.Nodes.Select(graph.Service)],
-        [.. graph.Type.Breaks.Select(b => b.Duration)]])
-        .All(new CostQuantum(1, true).Divides) && graph.Times.Max() < 1e11;
+    private static bool HasWholeTimes(RouteGraph graph)
+    {
+        double[][] times =
+        [
+            graph.Table(graph.TravelTime), graph.Times, graph.Type.Setup ?? [], [.. Enumerable.Range(0, graph.Size).Select(graph.Service)],
+            [.. graph.Type.Breaks.Select(rest => rest.Duration)],
+        ];
+        return times.All(new CostQuantum(1, true).Divides) && graph.Times.Max() < LargestWholeTime;
+    }
 
     private bool Divides(double[] terms)
     {

@@ -21,6 +21,13 @@ internal static class CutNeed
         return Math.Min(need, required.Length);
     }
 
+    /// <summary>How many routes the required targets' load needs.</summary>
+    public static int FewestRoutes(Instance instance, PlanMeasure measure)
+    {
+        int[] required = [.. Enumerable.Range(0, instance.TargetCount).Where(measure.IsRequired)];
+        return instance.Types.Any(type => type.Reloads.Length > 0) ? Math.Min(1, required.Length) : Of(instance, required);
+    }
+
     // The fewest trips, largest first, that hold an amount; or all that there are.
     private static int Trips(Instance instance, double amount, Func<VehicleType, double> limit, bool reloadsHelp)
     {

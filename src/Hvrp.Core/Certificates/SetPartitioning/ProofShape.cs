@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using Hvrp.Labelling.Prices;
+using Hvrp.Labelling.Rules;
 using Hvrp.Model;
 
 namespace Hvrp.Certificates.SetPartitioning;
@@ -9,7 +11,17 @@ internal static class ProofShape
     /// <summary>Each level nests one of JSON, of which readers commonly allow 64.</summary>
     public const int DeepestNode = 48;
 
-    public const int MostNeighbours = 64, MostSubsetRowCuts = 128, MostRules = 128;
+    /// <summary>The bits of a route's memory.</summary>
+    public const int MostNeighbours = 64;
+
+    /// <summary>Far more than there are kinds, and few enough that a state stays small.</summary>
+    public const int MostRules = 128;
+
+    /// <summary>A grid has 72 bytes for each site and step, and may quarter its steps.</summary>
+    public const int MostGridSteps = 1024;
+
+    /// <summary>For a type's limits and penalties together, so that their sum fits.</summary>
+    public const int MostLimits = 16;
 
     /// <summary>2^53: every JSON reader holds whole numbers up to here exactly.</summary>
     public const long LargestNumber = 1L << 53;
@@ -44,8 +56,12 @@ internal static class ProofShape
         Require(duals.Targets.Length == instance.TargetCount, "needs one dual for each target");
         Require(duals.Targets.All(dual => dual is >= -LargestNumber and <= LargestNumber), "has a dual out of range");
         Require(duals.Types.Length == instance.Types.Count, "needs one entry for each vehicle type");
-        Require(duals.Types.All(type => type?.Rules is { Length: <= MostRules } rules && !rules.Contains(null)),
-            "has a type without rules");
+        Require(duals.Types.All(type => type?.Rules is { Length: <= MostRules }), "has a type without rules");
+        instance.Types.Zip(duals.Types).ToList().ForEach(type => Check(type.First, type.Second));
+        CheckSet(duals.Paired ?? [], instance.Problem.Shipments.Count);
+        bool pairs = duals.Types.Any(type => type.Rules.Contains(RuleKind.Shipments));
+        Require(!pairs || (duals.Paired?.Length ?? instance.Problem.Shipments.Count) <= Pairing.MostShipments,
+            $"pairs more than {Pairing.MostShipments} shipments");
         Require(duals.Branchings.Length <= depth, "has more weights than branchings");
         Require(duals.Neighbourhoods.Length <= instance.Sites.Count, "has more neighbourhoods than sites");
         foreach (int[] neighbours in duals.Neighbourhoods)
@@ -55,7 +71,7 @@ internal static class ProofShape
         }
 
         Array.ForEach(duals.CapacityCuts, cut => CheckSet(cut?.Targets, instance.TargetCount));
-        Require(duals.SubsetRowCuts.Length <= MostSubsetRowCuts, $"has more than {MostSubsetRowCuts} subset-row cuts in one node");
+        Require(duals.SubsetRowCuts.Length <= SubsetRows.MostCuts, $"has more than {SubsetRows.MostCuts} subset-row cuts in one node");
         foreach (var cut in duals.SubsetRowCuts)
         {
             CheckSet(cut?.Targets, instance.TargetCount);
@@ -68,6 +84,14 @@ internal static class ProofShape
         Require(weights.Concat(duals.Types.Select(type => type.Weight)).All(w => w is >= 0 and <= LargestNumber),
             "has a weight out of range");
         Require(weights.Aggregate(Int128.Zero, (sum, weight) => sum + weight) <= LargestWeightSum, "has weights whose sum is too large");
+    }
+
+    private static void Check(VehicleType type, TypeDuals duals)
+    {
+        RuleWeight[] weights = [.. duals.Limits ?? [], .. duals.Penalties ?? []];
+        Require(duals.Rules.Concat(weights.Select(own => own.Rule)).All(rule => RouteResources.Exists(type, rule)), "names an unknown rule");
+        Require(weights.Length <= MostLimits && weights.All(own => own.Weight is >= 0 and <= LargestNumber), "has a weight out of range");
+        Require(duals.Steps is null or (> 0 and <= MostGridSteps), $"has a grid of more than {MostGridSteps} steps, or of none");
     }
 
     private static void CheckSet([NotNull] int[]? set, int count) => Require(

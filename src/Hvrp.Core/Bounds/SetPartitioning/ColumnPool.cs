@@ -1,9 +1,0 @@
-namespace Hvrp.Bounds.SetPartitioning;
-
-/// <summary>The columns that the nodes of a tree share, latest first.</summary>
-internal sealed class ColumnPool(Column[] columns, int most)
-{
-    public Column[] Columns { get; private set; } = columns;
-
-    public void Add(IEnumerable<Column> latest) => Columns = [.. latest.Union(Columns).Take(most)];
-}
