@@ -13,7 +13,7 @@ namespace Hvrp.Search.Routes;
 internal static class RoutePolish
 {
     // Ruin and recreate finds the best order of fewer stops by itself.
-    private const int LeastStops = 40;
+    private const int LeastStops = 60;
 
     /// <summary>The share of a part's stops that are on routes worth polishing. None are where their order has rules of its own.</summary>
     public static double ShareOf(Instance instance, Part part) =>

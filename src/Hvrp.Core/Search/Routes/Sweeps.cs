@@ -15,8 +15,11 @@ internal sealed class Sweeps(Instance instance, Rng rng, RoutePool? pool, Guidan
     private const int MostInPart = 1100;
 
     // Setting a part up takes a few percent of this.
-    private const double SecondsPerPart = 0.5;
+    private const double SecondsPerPart = 0.25;
     private const int LeastRoutesInPart = 4;
+
+    // Of the stretch that ends a cooling, if all routes are long.
+    private const double PolishShare = 0.3;
 
     /// <summary>How many steps of ruin and recreate have been tried.</summary>
     public long Steps { get; private set; }
@@ -27,6 +30,13 @@ internal sealed class Sweeps(Instance instance, Rng rng, RoutePool? pool, Guidan
 
     /// <returns>The best plan met, and the last, which may be overloaded.</returns>
     public (Part Best, Part Latest) Cool(Part whole, (double From, double To) stretch, WorkBudget budget)
+    {
+        double polishing = stretch.To >= 1 ? PolishShare * RoutePolish.ShareOf(instance, whole) : 0;
+        var (best, latest) = Anneal(whole, stretch, budget.Part(budget.SecondsLeft * (1 - polishing)));
+        return (polishing > 0 ? RoutePolish.Of(instance, best, rng, budget) : best, latest);
+    }
+
+    private (Part Best, Part Latest) Anneal(Part whole, (double From, double To) stretch, WorkBudget budget)
     {
         // With little time, smaller parts waste less of it on their tables.
         double most = Math.Clamp(budget.SecondsLeft / Math.Max(1, whole.Size) * 3e6, 200, MostInPart);
