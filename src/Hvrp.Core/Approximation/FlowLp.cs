@@ -1,5 +1,7 @@
 using System.Globalization;
+using Hvrp.Bounds.ArcFlow.Network;
 using Hvrp.Bounds.ArcFlow.Proof;
+using Hvrp.Certificates;
 using Hvrp.Model;
 
 namespace Hvrp.Approximation;
@@ -94,6 +96,11 @@ internal static class FlowLp
 
     private static Certificate WithoutCuts(Instance instance)
     {
+        if (!Effort.AllowsPasses(instance))
+        {
+            return new() { FormatVersion = 3, InstanceHash = InstanceHash.Of(instance), Geometric = true };
+        }
+
         IEnumerable<VehicleType[]> groups = Math.Pow(instance.TargetCount, 2) * instance.Types.Count <= MostArcsToCertify
             ? instance.Types.Chunk(1)
             : instance.Types.GroupBy(type => type.Cost.Metric, (_, alike) => alike.ToArray());

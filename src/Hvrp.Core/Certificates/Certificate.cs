@@ -68,6 +68,11 @@ public sealed record Certificate
     [JsonInclude]
     internal HeadingProof? Headings { get; init; }
 
+    /// <summary>True asks the verifier for a further lower bound from the coordinates alone.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool Geometric { get; init; }
+
     /// <summary>True asks the verifier to try every plan, which gives a further lower bound and the most targets served.</summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -13,8 +13,9 @@ internal static class GeometricBound
     // Covers the rounding of sums over all targets, and of differences between coordinates on the globe.
     private const double Kept = 1 - 1e-6;
 
-    /// <summary>True if every vehicle's costs have straight distances as a floor.</summary>
-    public static bool Applies(Instance instance) => instance.Types.All(type => type.Cost.Metric.Embedding is not null);
+    /// <summary>True for one day, if every vehicle's costs have straight distances as a floor.</summary>
+    public static bool Applies(Instance instance) =>
+        instance.Week is null && instance.Types.All(type => type.Cost.Metric.Embedding is not null);
 
     /// <summary>A lower bound on plans that serve these targets and any optional ones, prizes forgone included.</summary>
     /// <exception cref="InvalidDataException">It does not apply to the instance.</exception>

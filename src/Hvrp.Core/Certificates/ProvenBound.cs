@@ -55,6 +55,8 @@ internal static class ProvenBound
             ? PartitioningBound.For(instance, PlanMeasure.Cost(instance, served), keep).Of(proof)
             : 0;
         double headings = certificate.Headings is { } prices ? HeadingPrices.Bound(instance, prices, served, keep) : 0;
-        return Rounded(instance, Math.Max(Math.Max(partitioning, headings), ArcFlowProof.Of(instance, certificate, served, keep)));
+        double geometric = certificate.Geometric ? GeometricBound.Of(instance, served, keep) : 0;
+        double arcFlow = ArcFlowProof.Of(instance, certificate, served, keep);
+        return Rounded(instance, Math.Max(Math.Max(partitioning, headings), Math.Max(geometric, arcFlow)));
     }
 }

@@ -18,6 +18,12 @@ internal sealed class FleetBuilder
             throw new InvalidProblemException("vehicles", ProblemValidator.TooMany("unlike vehicles", InputLimits.VehicleTypes));
         }
 
+        if ((long)members.Count * type.CanServe.Length > InputLimits.TypesTimesTargets && type.Day == 0)
+        {
+            throw new InvalidProblemException(
+                "vehicles", ProblemValidator.TooMany("pairs of a target and a kind of vehicle", InputLimits.TypesTimesTargets));
+        }
+
         members.GetAt(index).Value.Add(Vehicles.Count);
         Vehicles.Add(new(id, index, vehicle));
     }

@@ -1,3 +1,4 @@
+using Hvrp.Bounds.ArcFlow.Network;
 using Hvrp.Certificates;
 using Hvrp.Evaluation;
 using Hvrp.Model;
@@ -47,6 +48,13 @@ internal static class MeetStage
         var (call, instance, _, _) = context;
         bool[] served = now.Plans.Best.Served(instance.TargetCount), servedBefore = before.Plans.Best.Served(instance.TargetCount);
         async Task<double?> Prove(int round) => Proven(instance, await context.LoadCertificateAsync(round), served);
+        if (!Effort.AllowsPasses(instance))
+        {
+            // The first certificate is the geometric one, and no round could raise it.
+            bool isKnown = call.Round > 0 && served.SequenceEqual(servedBefore);
+            return isKnown ? now : now with { Bound = await Prove(0), BoundDone = true };
+        }
+
         if (call.Round == 0)
         {
             return instance.TargetCount <= MostTargetsForPaperBound ? now with { Bound = await Prove(0) } : now;

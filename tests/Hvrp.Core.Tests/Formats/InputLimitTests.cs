@@ -7,7 +7,7 @@ namespace Hvrp.Tests.Formats;
 public class InputLimitTests
 {
     [Fact]
-    public void Five_hundred_unlike_vehicles_and_the_most_targets_are_accepted()
+    public void Five_hundred_unlike_vehicles_and_25_000_targets_are_accepted()
     {
         string vehicles = Repeat(500, n => $"vehicle,v{n},{n},0,{n + 1}\n"), targets = Repeat(25_000, n => $"target,t{n},{n},1,\n");
 
@@ -17,15 +17,15 @@ public class InputLimitTests
     }
 
     [Theory]
-    [InlineData("JSON targets", "more than 25,000 targets")]
-    [InlineData("CSV targets", "more than 25,000 targets")]
+    [InlineData("JSON targets", "more than 100,000 targets")]
+    [InlineData("CSV targets", "more than 100,000 targets")]
     [InlineData("CSV cells", "more than 2,000,000 cells")]
     [InlineData("CSV columns", "more than 500 columns")]
     [InlineData("count", "more than 10,000 vehicles")]
     [InlineData("JSON matrix", "more than 6,000 places in one matrix")]
     [InlineData("TSPLIB matrix", "more than 6,000 places in one matrix")]
-    [InlineData("TSPLIB dimension", "the limit of 25,001")]
-    [InlineData("Cordeau", "more than 25,000 targets")]
+    [InlineData("TSPLIB dimension", "the limit of 100,001")]
+    [InlineData("Cordeau", "more than 100,000 targets")]
     [InlineData("nesting", "nested more than 32 deep")]
     [InlineData("list", "more than 30,000 entries")]
     [InlineData("values", "more than 2,000,000 values")]
@@ -77,8 +77,8 @@ public class InputLimitTests
             part => part.Key, part => part.Value.Replace("<row r=\"3\"", "<row r=\"2000000000\"", StringComparison.Ordinal))),
         _ => Encoding.ASCII.GetBytes(excess switch
         {
-            "JSON targets" => $"{{ \"vehicles\": [], \"targets\": [{Repeat(25_001, _ => "{},")}] }}",
-            "CSV targets" => $"kind,id,x,y\n{Repeat(40_000, n => $"target,{n},0,0\n")}",
+            "JSON targets" => $"{{ \"vehicles\": [], \"targets\": [{Repeat(100_001, _ => "{},")}] }}",
+            "CSV targets" => $"kind,id,x,y\n{Repeat(115_000, n => $"target,{n},0,0\n")}",
             "CSV cells" => $"kind,id,x,y\n{new string(',', 3_000_000)}",
             "CSV columns" => $"kind,id,x,y{new string(',', 500)}",
             "count" => "kind,id,x,y,count\nvehicle,van,0,0,2000000000",

@@ -91,7 +91,8 @@ internal static class InsertionScan
         Vector256<double> lanes = Vector256.Create(0.0, 1, 2, 3);
         Vector256<double> first = Vector256.Create((double)rules.FixedStops), end = Vector256.Create((double)legs);
         Vector256<double> opens = default, closes = default, stay = default, pace = default;
-        bool timesDiffer = rules.Times != rules.Costs;
+        Vector256<double> firstLane = Vector256.Equals(lanes, Vector256<double>.Zero), carried = Vector256.Create(Unsafe.Add(ref into, nodes));
+        bool isSymmetric = Unsafe.AreSame(ref into, ref outOf), timesDiffer = rules.Times != rules.Costs;
         if (typeof(TWindows) == typeof(WithWindows))
         {
             (opens, closes) = (Vector256.Create(rules.Nodes.Opens[node]), Vector256.Create(rules.Nodes.Closes[node]));
@@ -107,7 +108,11 @@ internal static class InsertionScan
 
         for (int leg = 0; leg < legs; leg += 4, lanes += Vector256.Create(4.0))
         {
-            Vector256<double> there = Gather(ref into, ref nodes, leg), back = Gather(ref outOf, ref nodes, leg + 1);
+            // In a symmetric table the way there on one leg is the way back on the leg before.
+            var back = Gather(ref outOf, ref nodes, leg + 1);
+            var turned = Vector256.Shuffle(back, Vector256.Create(3L, 0, 1, 2));
+            var there = isSymmetric ? Vector256.ConditionalSelect(firstLane, carried, turned) : Gather(ref into, ref nodes, leg);
+            carried = turned;
             var costs = (rate * (there + back)) - Vector256.LoadUnsafe(ref replaced, (nuint)leg);
             var allowed = Vector256.LessThan(lanes, end) & Vector256.GreaterThanOrEqual(lanes, first) & Vector256.LessThan(costs, never);
             if (typeof(TWindows) == typeof(WithWindows))

@@ -16,8 +16,14 @@ internal sealed class ScheduleProfile(VehicleRules rules)
     private const double SameEnd = 10 * Tolerance.Relative;
 
     private readonly NodeSet set = rules.Nodes;
-    private readonly BreakRule[] breaks = Array.ConvertAll(rules.Type.Breaks, rest => rest with { Windows = NodeSet.Padded(rest.Windows) });
-    private readonly int states = rules.Type.Breaks.Length + 1;
+    private readonly BreakRule[] breaks =
+        [.. rules.Type.Breaks.Concat(rules.Type.ConditionalBreaks).Select(rest => rest with { Windows = NodeSet.Padded(rest.Windows) })];
+
+    private readonly int states = rules.Type.Breaks.Length + rules.Type.ConditionalBreaks.Length + 1;
+
+    // A vehicle's only break may be due only when it is out: it is spared by leaving from the first time, or being back by the second.
+    private readonly TimeWindow? spared =
+        rules.Type.ConditionalBreaks is [var lunch] ? new(lunch.Windows[0].From, Tolerance.Padded(lunch.Windows[^1].To)) : null;
 
     // By position, then by the number of breaks taken. A state that no schedule reaches or finishes from is infinite.
     private double[] earliest = [], latest = [], scratch = [];
@@ -115,6 +121,11 @@ internal sealed class ScheduleProfile(VehicleRules rules)
         var (nodes, legs, count) = (route.Nodes, route.LegTimes, route.Count);
         times.AsSpan(0, states).Fill(double.PositiveInfinity);
         times[0] = departure;
+        if (spared is not null)
+        {
+            times[1] = Math.Max(departure, spared.Value.From);
+        }
+
         for (int i = 1, row = 0; i <= count; i++, row += states)
         {
             double stay = rules.StayAfter(nodes[i - 1], nodes[i]);
@@ -125,7 +136,8 @@ internal sealed class ScheduleProfile(VehicleRules rules)
         }
 
         set.Work += 4 * states * count;
-        return times[((count + 2) * states) - 1] = EarliestArrival(times, count * states, states - 1, legs[count]);
+        double end = EarliestArrival(times, count * states, states - 1, legs[count]), unrested = times[count * states] + legs[count];
+        return times[((count + 2) * states) - 1] = unrested <= spared?.To ? Math.Min(end, unrested) : end;
     }
 
     // Returns the latest departure.
@@ -135,6 +147,11 @@ internal sealed class ScheduleProfile(VehicleRules rules)
         var (nodes, legs, count) = (route.Nodes, route.LegTimes, route.Count);
         times.AsSpan((count + 1) * states, states).Fill(double.NegativeInfinity);
         times[((count + 2) * states) - 1] = end;
+        if (spared is not null)
+        {
+            times[(count + 1) * states] = Math.Min(end, spared.Value.To);
+        }
+
         for (int i = count, row = count * states; i >= 0; i--, row -= states)
         {
             double stay = rules.StayAfter(nodes[i], nodes[i + 1]);
@@ -152,7 +169,7 @@ internal sealed class ScheduleProfile(VehicleRules rules)
         }
 
         set.Work += 4 * states * count;
-        return times[0];
+        return times[0] = spared is { } lunch && times[1] >= lunch.From ? Math.Max(times[0], times[1]) : times[0];
     }
 
     // At the end of a leg with so many breaks taken, from the departures in a row. Driving fills the wait for a break.

@@ -38,11 +38,12 @@ internal sealed class VehicleRules
         (MaxDuration, ShiftEnd) = (Tolerance.Padded(type.MaxDuration), Tolerance.Padded(type.Shift.To));
         BreakTime = type.Breaks.Sum(rest => rest.Duration);
         Setup = type.Setup is { } setup ? nodes.ByNode(target => setup[target]) : null;
-        bool choosesSchedule = nodes.HasSeveralWindows || type.Breaks.Length > 0 || Setup is not null;
+        bool hasLunch = type is { Breaks: [], ConditionalBreaks: [{ WhenOut: true, After: null, MaxLoad: null }] };
+        bool choosesSchedule = nodes.HasSeveralWindows || type.Breaks.Length > 0 || Setup is not null || hasLunch;
         bool fitsProfile = Times is not null && !nodes.HasReleases && type.CostPerTaskTime == 0
             && type.Breaks.All(rest => rest.MaxLoad is null);
         NeedsWalk = Curves is not null || (choosesSchedule && !fitsProfile);
-        NeedsWalk |= instance.HasWalkOnlyRules(type);
+        NeedsWalk |= instance.HasWalkOnlyRules(hasLunch ? type with { ConditionalBreaks = [] } : type);
         NeedsWalk |= double.IsFinite(type.Endurance)
             && (instance.HasTimes || type.Setup is not null || type.Reloads.Any(reload => !reload.RestoresRange));
         HasScheduleProfile = choosesSchedule && !NeedsWalk;

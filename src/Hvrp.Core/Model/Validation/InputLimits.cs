@@ -4,13 +4,16 @@ namespace Hvrp.Model.Validation;
 internal static class InputLimits
 {
     /// <summary>A shipment counts as two, and a reload place as one.</summary>
-    public const int Targets = 25_000;
+    public const int Targets = 100_000;
 
     /// <summary>With counts expanded. Fleet-mix benchmarks list one vehicle of each type per customer.</summary>
     public const int Vehicles = 10_000;
 
     /// <summary>Vehicles that differ in more than their id.</summary>
     public const int VehicleTypes = 1_000;
+
+    /// <summary>Each type keeps a few numbers for each target.</summary>
+    public const int TypesTimesTargets = 25_000_000;
 
     /// <summary>5,000 targets, and a start and an end for each of 500 vehicles.</summary>
     public const int MatrixSize = 6_000;
@@ -47,7 +50,7 @@ internal static class InputLimits
 
     public const int UnpackedWorkbookBytes = 128 << 20;
 
-    /// <summary>Cells, list entries and JSON values outside matrices: 80 for each of the most targets.</summary>
+    /// <summary>Cells, list entries and JSON values outside matrices: 20 for each of the most targets.</summary>
     public const int Values = 2_000_000;
 
     public const int SheetColumns = 500;

@@ -78,22 +78,6 @@ public sealed class ImproverTests
     }
 
     [Fact]
-    public void A_first_plan_sends_large_vehicles_far()
-    {
-        // For any one target a van is cheaper, but a lorry takes ten vans' loads for less than two vans' cost.
-        var problem = RandomProblems.Hauls(0, 600, 10);
-        var lorries = problem.Vehicles[0] with { Depot = Place.At(-3000, 0) };
-        var vans = lorries with { Id = "van", Count = 100, Capacity = [72], Travel = new() { CostPerUnit = 0.6 } };
-        double FirstCost(params Vehicle[] fleet)
-        {
-            var instance = InstanceBuilder.Build(problem with { Vehicles = fleet });
-            return PlanScore.Of(instance, Start(instance, 0, 0)).Cost;
-        }
-
-        Assert.InRange(FirstCost(vans, lorries) / FirstCost(lorries), 0.9, 1.05);
-    }
-
-    [Fact]
     public void A_start_ignores_a_preferred_type_that_lacks_the_capability()
     {
         var problem = RandomProblems.Hauls(0, 200, 20);

@@ -1,3 +1,4 @@
+using Hvrp.Certificates;
 using Hvrp.Certificates.ArcFlow;
 using Hvrp.Model;
 using Hvrp.Travel;
@@ -13,6 +14,15 @@ internal static class Effort
     public const double Visit = 4 * Nanosecond;
     public const double Item = 300 * Nanosecond;
 
+    /// <summary>The time limit of a large problem that sets none.</summary>
+    public const double LongestDefaultSeconds = 120;
+
+    // Up to here one pass takes about a second.
+    private const int MostTargetsAlwaysPassed = 25_000;
+
+    // With time for fewer, the LP has few passes between its steps, and stays below the geometric bound.
+    private const double FewestPasses = 30;
+
     /// <summary>One arc in a pass over all arcs.</summary>
     public static double Arc(Metric metric) => Nanosecond * metric switch
     {
@@ -23,6 +33,15 @@ internal static class Effort
         { Embedding: not null } => 5,
         _ => 3,
     };
+
+    /// <summary>False if the solve has too little time for the LP's passes over all arcs, and coordinates give a bound without.</summary>
+    public static bool AllowsPasses(Instance instance)
+    {
+        double seconds = instance.Options.Iterations / WorkBudget.IterationsPerSecond ?? instance.Options.TimeLimit ?? LongestDefaultSeconds;
+        var coarsest = instance.Types.GroupBy(type => type.Cost.Metric, (_, alike) => alike.ToArray());
+        return instance.TargetCount <= MostTargetsAlwaysPassed || !GeometricBound.Applies(instance)
+            || FewestPasses * EvaluationSeconds(instance, coarsest) <= seconds;
+    }
 
     /// <summary>About how long one evaluation of a certificate with these groups takes.</summary>
     public static double EvaluationSeconds(Instance instance, IEnumerable<VehicleType[]> groups) => groups.Sum(types =>

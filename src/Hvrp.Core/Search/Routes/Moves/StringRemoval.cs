@@ -9,6 +9,9 @@ internal sealed class StringRemoval(RoutePlan plan, Rng rng)
 {
     private const double MeanRemoved = 10, LongestString = 10;
 
+    // Both grow with the root of a route's length beyond this, since long routes meet along longer stretches.
+    private const double UsualRoute = 40, MostScale = 1.6;
+
     // A split string keeps some stops in its middle: one, and each further one with this chance.
     private const double SplitChance = 0.5, KeepMoreChance = 0.9;
 
@@ -28,8 +31,9 @@ internal sealed class StringRemoval(RoutePlan plan, Rng rng)
     public void Ruin(int seed)
     {
         double perRoute = Math.Max(1, (plan.Nodes.TargetCount - plan.Absent.Count) / (double)Math.Max(1, plan.Used.Count));
-        double longest = Math.Min(rng.Chance(LongChance) ? 3 * LongestString : LongestString, perRoute);
-        int strings = (int)(1 + (rng.Fraction() * Math.Max(1.5, (4 * MeanRemoved / (1 + longest)) - 1)));
+        double scale = Math.Clamp(Math.Sqrt(perRoute / UsualRoute), 1, MostScale);
+        double longest = Math.Min((rng.Chance(LongChance) ? 3 : 1) * scale * LongestString, perRoute);
+        int strings = (int)(1 + (rng.Fraction() * Math.Max(1.5, (4 * scale * MeanRemoved / (1 + longest)) - 1)));
         int absent = 1 + rng.Below((int)MeanRemoved);
         var near = plan.Nodes.Instance.HasTimes && rng.Chance(0.5) ? plan.Neighbours.Likely(seed) : plan.Neighbours.Near(seed);
         gaps.Clear();

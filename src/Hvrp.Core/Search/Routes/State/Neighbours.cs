@@ -11,7 +11,11 @@ internal sealed class Neighbours
 {
     // Enough to reach several routes even inside a cluster.
     private const int MostNear = 64, MostNearWithoutTable = 24;
-    private const int MostLikely = 20;
+    // Without windows a target goes beside one of its very nearest, and each further route to scan costs more than it finds.
+    private const int MostLikely = 20, MostLikelyWithoutWindows = 10;
+
+    // Up to so many targets there is time to look further all the same.
+    private const int LargestThorough = 2000;
 
     // Waiting and lateness count against an arc by these weights (Vidal et al., 2013).
     private const double WaitWeight = 0.2, LateWeight = 1;
@@ -30,12 +34,13 @@ internal sealed class Neighbours
         nearCount = Math.Clamp(n - 1, 0, rules.Costs.IsFull ? MostNear : MostNearWithoutTable);
 
         // Where most targets are optional, few of the neighbours may be on a route.
-        likelyCount = Math.Min(nearCount, nodes.Sites.Take(n).Count(nodes.Instance.IsOptional) > n / 2 ? 2 * MostLikely : MostLikely);
+        int usual = rules.HasWindows || nodes.Instance.TargetCount <= LargestThorough ? MostLikely : MostLikelyWithoutWindows;
+        likelyCount = Math.Min(nearCount, nodes.Sites.Take(n).Count(nodes.Instance.IsOptional) > n / 2 ? 2 * usual : usual);
         near = rules.Costs.IsFull ? ByTable(nearCount, byTime: false) : ByMetric();
         likely = rules is { Costs.IsFull: true, HasWindows: true, Times.IsFull: true }
             ? ByTable(likelyCount, byTime: true)
             : [.. Enumerable.Range(0, n * likelyCount).Select(i => near[(i / likelyCount * nearCount) + (i % likelyCount)])];
-        if (guidance is not null)
+        if (guidance is not null && likelyCount > 2 * Guidance.CandidatesPerTarget)
         {
             AddHints(guidance.Candidates[rules.Type.Index]);
         }

@@ -13,8 +13,6 @@ internal sealed class RegionSearch
     // What a typical stop's use of a limit is charged, in typical arcs: enough that freeing capacity outweighs the detours it takes.
     private const double UseChargeInArcs = 8;
 
-    private const double SavingsWorkPerTarget = 4;
-
     private readonly SearchSpace space;
     private readonly LinkedPlan plan;
     private readonly PenaltyControl penalties;
@@ -71,15 +69,6 @@ internal sealed class RegionSearch
             Complete(budget);
             Load(Best.BestPieces());
         }
-
-        // With many routes, random insertion spreads each over a wide area. Savings builds compact ones.
-        if (RouteShape.AreMany(plan.Used.Count) && space.Instance.Objective == Objective.Total)
-        {
-            Load(Savings.Routes(space, owners.Contains(Insertion.AnyType) ? Territories.Of(plan) : owners));
-            budget.Spend(SavingsWorkPerTarget * space.TargetCount);
-            Fill(Owners(), budget);
-            Load(Best.BestPieces());
-        }
     }
 
     /// <summary>Places the targets that are out, where there is room.</summary>
@@ -91,10 +80,11 @@ internal sealed class RegionSearch
         }
     }
 
+    /// <summary>Improves a plan that is good already, without changing its shape.</summary>
     public void Polish(WorkBudget budget)
     {
         NewAnnealer(budget).Descend();
-        Anneal(budget, new(0.7, 1));
+        Anneal(budget, Cooling.Full.SecondHalf.SecondHalf);
     }
 
     public void Anneal(WorkBudget budget, Cooling cooling)
