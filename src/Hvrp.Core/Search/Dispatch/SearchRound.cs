@@ -12,20 +12,18 @@ namespace Hvrp.Search.Dispatch;
 /// <summary>Chooses the search that suits an instance, and merges what the workers of a round found.</summary>
 internal static class SearchRound
 {
-    private const int LongestInRouteSearch = 150;
-
     /// <summary>One worker's part of a round.</summary>
     public static SearchOutcome Run(Instance instance, SearchTask task, WorkBudget budget) =>
         task.Plans is null && ExactSolver.Solve(instance) is { } optimal ? new([optimal], IsOptimal: true)
         : instance.Week is not null ? WeekSearch.Run(instance, task, budget)
         : task.Plans is null && NeedsCompleting(instance, task) ? RouteSearch.Run(instance, task, budget)
-        : SuitsTours(instance, task.Plans?.Best ?? instance.StartPlan) ? TourSearch.Run(instance, task, budget)
+        : SuitsTours(instance) ? TourSearch.Run(instance, task, budget)
         : RouteSearch.Run(instance, task, budget);
 
     /// <summary>The population that the next round starts from.</summary>
     public static Population Merge(Instance instance, Population plans, IReadOnlyList<SearchOutcome> outcomes)
     {
-        bool tours = SuitsTours(instance, plans.Best);
+        bool tours = SuitsTours(instance);
         var (since, until) = outcomes.Count > 0 ? (outcomes[0].CoolingSince, outcomes[0].CoolingUntil) : (0, 1);
         PooledRoute[] pool = [.. outcomes.SelectMany(worker => worker.Pool)];
         if (outcomes is [{ Share: not null }, ..])
@@ -68,25 +66,7 @@ internal static class SearchRound
         instance.StartPlan?.Served(instance.TargetCount).Count(served => served) is { } kept
         && kept < task.Servable.Count(servable => servable) && 2 * kept >= instance.TargetCount;
 
-    // The tour search knows only additive limits. Among those problems it wins on long routes, open headings and makespan.
-    private static bool SuitsTours(Instance instance, Plan? plan)
-    {
-        if (instance.Week is not null || !Resources.AreOnlyRules(instance))
-        {
-            return false;
-        }
-
-        int[] sizes = [.. (plan?.Routes ?? []).Select(route => route.Stops.Length).Where(size => size > 0)];
-        var (stops, routes) = sizes.Length > 0 ? (sizes.Sum(), sizes.Length) : (instance.TargetCount, RoutesNeeded(instance));
-        return instance.HasFreeHeadings || instance.Objective == Objective.Makespan || !instance.Types.Any(type => type.HasLimits)
-            || stops > LongestInRouteSearch * routes;
-    }
-
-    // Before there is a plan: how many of the roomiest vehicles the targets alone would fill.
-    private static int RoutesNeeded(Instance instance)
-    {
-        double Filled(VehicleType type) =>
-            Resources.Of(instance, type).Select(limit => (limit.AtTargets?.Sum() ?? 0) / limit.Max).DefaultIfEmpty().Max();
-        return (int)Math.Clamp(Math.Ceiling(instance.Types.Min(Filled)), 1, instance.Vehicles.Count);
-    }
+    // The tour search alone reorders routes without limits, evens out a makespan and turns open headings. It knows only additive limits.
+    private static bool SuitsTours(Instance instance) => instance.Week is null && Resources.AreOnlyRules(instance)
+        && (!instance.Types.Any(type => type.HasLimits) || instance.Objective == Objective.Makespan || instance.HasFreeHeadings);
 }

@@ -2,6 +2,7 @@ using Hvrp.Model;
 using Hvrp.Search.Tours.Annealing;
 using Hvrp.Search.Tours.Construction;
 using Hvrp.Search.Tours.Decomposition;
+using Hvrp.Search.Tours.Space;
 
 namespace Hvrp.Search.Tours;
 

@@ -40,11 +40,14 @@ internal static class Effort
         double seconds = instance.Options.Iterations / WorkBudget.IterationsPerSecond ?? instance.Options.TimeLimit ?? LongestDefaultSeconds;
         var coarsest = instance.Types.GroupBy(type => type.Cost.Metric, (_, alike) => alike.ToArray());
         return instance.TargetCount <= MostTargetsAlwaysPassed || !GeometricBound.Applies(instance)
-            || FewestPasses * EvaluationSeconds(instance, coarsest) <= seconds;
+            || FewestPasses * PassSeconds(instance, coarsest) <= seconds;
     }
 
-    /// <summary>About how long one evaluation of a certificate with these groups takes.</summary>
-    public static double EvaluationSeconds(Instance instance, IEnumerable<VehicleType[]> groups) => groups.Sum(types =>
+    /// <summary>About how long one evaluation of a certificate with these groups takes. A geometric one takes no pass.</summary>
+    public static double EvaluationSeconds(Instance instance, IEnumerable<VehicleType[]> groups) =>
+        AllowsPasses(instance) ? PassSeconds(instance, groups) : 0;
+
+    private static double PassSeconds(Instance instance, IEnumerable<VehicleType[]> groups) => groups.Sum(types =>
     {
         double passes = 1 + (0.5 * (Resource.Of(instance).Count + (instance.Objective == Objective.Makespan ? 1 : 0)))
             + (ForbiddenArcs.ArePossible(instance) ? 2 : 0);

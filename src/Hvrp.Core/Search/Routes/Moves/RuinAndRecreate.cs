@@ -8,6 +8,9 @@ internal sealed class RuinAndRecreate
 {
     private const double TailSwapChance = 0.1, VehicleSwapChance = 0.1, NewRouteChance = 0.02;
 
+    // Most swaps of tails break a window, so more are tried.
+    private const double TailSwapChanceWithTimes = 0.3;
+
     private const double BulkyChance = 0.03, BulkyChanceWithoutRoom = 0.2;
 
     // In the other steps, tied jobs only move within their route, which leaves the ruin small.
@@ -160,7 +163,7 @@ internal sealed class RuinAndRecreate
     private void Disturb()
     {
         var gaps = removal.Gaps;
-        if (gaps.Count > 1 && rng.Chance(TailSwapChance))
+        if (gaps.Count > 1 && rng.Chance(plan.Nodes.Instance.HasTimes ? TailSwapChanceWithTimes : TailSwapChance))
         {
             var (other, leg) = gaps[1 + rng.Below(gaps.Count - 1)];
             exchanges.SwapTails(gaps[0].Route, gaps[0].Leg, other, leg);

@@ -1,6 +1,6 @@
 using Hvrp.Model;
 
-namespace Hvrp.Search;
+namespace Hvrp.Search.Tours.Space;
 
 /// <summary>Many short routes and a few long ones want other moves and neighbours, and take unlike times to settle.</summary>
 internal static class RouteShape
