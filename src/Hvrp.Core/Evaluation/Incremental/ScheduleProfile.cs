@@ -90,8 +90,9 @@ internal sealed class ScheduleProfile(VehicleRules rules)
     /// </summary>
     /// <param name="route">As last updated.</param>
     /// <param name="floor">No schedule is shorter.</param>
+    /// <param name="busy">Its time without breaks and waiting.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double ShortestDuration(RouteState route, double floor)
+    public double ShortestDuration(RouteState route, double floor, double busy)
     {
         double opening = rules.Type.Shift.From, firstEnd = earliest[((route.Count + 2) * states) - 1], shortest = firstEnd - opening;
         if (double.IsPositiveInfinity(latest[0]))
@@ -108,7 +109,15 @@ internal sealed class ScheduleProfile(VehicleRules rules)
                 break;
             }
 
-            departure = Math.Min(Backward(route, end * (1 - SameEnd), scratch), departure * (1 - Rounding));
+            // A route that rests and never waits can get shorter only by being back before its break is due.
+            double deadline = end * (1 - SameEnd);
+            if (spared is { } lunch && departure < lunch.From && deadline - departure <= busy + breaks[0].Duration)
+            {
+                deadline = Math.Min(deadline, lunch.To);
+            }
+
+            double earlier = Backward(route, deadline, scratch);
+            departure = earlier < departure ? earlier : opening;
         }
 
         return Math.Max(shortest, floor);

@@ -183,7 +183,7 @@ internal sealed class TimeProfile(ScheduleProfile? schedule)
         {
             UpdateRelaxedTimes(route);
             RelaxedDuration = Math.Max(totalBusy + rules.BreakTime, end - leaving);
-            Duration = schedule.ShortestDuration(route, RelaxedDuration);
+            Duration = schedule.ShortestDuration(route, RelaxedDuration, totalBusy);
         }
 
         return Duration <= rules.MaxDuration && TravelTime <= rules.MaxTravelTime;

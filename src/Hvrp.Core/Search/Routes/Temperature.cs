@@ -14,13 +14,18 @@ internal static class Temperature
     // A longer trip freezes at a higher temperature, since more of its stops must move before its shape has changed.
     private const double StopsPerUnit = 11, MostForLongTrips = 6;
 
+    // Windows cut a trip into stretches that settle on their own, so it takes this many stops to be long.
+    private const double LongTripWithTimes = 28;
+
     public static double At(RoutePlan plan, double progress)
     {
         // A small plan has few shapes, each far from the next, so it is up to twice as hot.
         double heat = Math.Clamp(Math.Sqrt(400.0 / Math.Max(1, plan.Nodes.Instance.TargetCount)), 1, 2);
         double usual = Coldest + (heat * Math.Pow(Math.Max(0, 1 - progress), CoolingExponent));
-        return progress >= ShapeSetBy ? usual
-            : usual * Math.Pow(Math.Clamp(StopsPerTrip(plan) / StopsPerUnit / heat, 1, MostForLongTrips), 1 - (progress / ShapeSetBy));
+        double stops = StopsPerTrip(plan);
+        return progress >= ShapeSetBy || (plan.Nodes.Instance.HasTimes && stops < LongTripWithTimes)
+            ? usual
+            : usual * Math.Pow(Math.Clamp(stops / StopsPerUnit / heat, 1, MostForLongTrips), 1 - (progress / ShapeSetBy));
     }
 
     private static double StopsPerTrip(RoutePlan plan)
