@@ -45,7 +45,7 @@ public class ScheduleProfileTests
     {
         TimeWindow Within(int from, int to) => random.Next(from, to) is var opens ? new(opens, random.Next(opens, to)) : default;
         TimeWindow[] Hours() => random.Next(2) == 0 ? [Within(0, 120)] : [Within(0, 60), Within(60, 120)];
-        Break Rest(int k) => new() { Id = $"b{k}", Windows = [Within(35 + (12 * k), 47 + (12 * k))], Duration = 4, WhenOut = whenOut };
+        Break Rest(int k) => new() { Id = $"b{k}", Windows = [Within(35 + (16 * k), 47 + (16 * k))], Duration = 4, WhenOut = whenOut };
         return new()
         {
             Vehicles =

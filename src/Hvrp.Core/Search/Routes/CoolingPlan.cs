@@ -69,8 +69,9 @@ internal readonly record struct CoolingPlan(double From, double To, int Count, d
     // About how many times longer a step takes under these rules than under capacities and single windows.
     private static double Slowness(Instance instance) =>
         instance.HasFreeHeadings ? 20
+        : instance.Types.Any(instance.HasWalkOnlyRules) ? 6
         : instance.Windows.Any(windows => windows.Length > 1)
-        || instance.Types.Any(type => type.Breaks.Length > 0 || type.Setup is not null) ? 6
+        || instance.Types.Any(type => type.Breaks.Length > 0 || type.Setup is not null) ? 3
         : instance.HasShipments || instance.Types.Any(type => type.Reloads.Length > 0) ? 3
         : 1;
 }
