@@ -36,7 +36,7 @@ internal static class CertifyStage
         {
             certificate = certificate with
             {
-                FormatVersion = 2,
+                FormatVersion = Math.Max(2, certificate.FormatVersion),
                 InstanceHash = InstanceHash.Of(context.Instance),
                 Unserved = unserved.Write()
             };
