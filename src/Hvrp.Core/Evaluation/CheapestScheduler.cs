@@ -21,6 +21,7 @@ internal sealed class CheapestScheduler(Instance instance)
     private BreakRule[] breaks = [];
     private double[][] loads = [];
     private VehicleType type = instance.Types[0];
+    private Departure relaxed;
     private int lastLeg, bestCount;
     private long holds;
     private bool keepsSteps, compares;
@@ -39,6 +40,7 @@ internal sealed class CheapestScheduler(Instance instance)
     /// <param name="forVisits">True prepares <see cref="Visits"/>, and of equally cheap schedules takes the one that ends first.</param>
     /// <param name="withoutRides">True ignores the limits on rides.</param>
     /// <returns>False if there is no schedule.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Find(in RouteLegs route, double[][] legLoads, bool forVisits, bool withoutRides = false)
     {
         (type, loads, lastLeg, keepsSteps, Best) = (route.Type, legLoads, route.Stops.Length, forVisits, Departure.None);
@@ -57,11 +59,13 @@ internal sealed class CheapestScheduler(Instance instance)
             EndsBy = type.Shift.To,
             Longest = type.MaxDuration,
         });
-        while (open.TryPop(out var branch))
+        relaxed = breaks.Length > 0 && !forVisits ? Relaxed(earliest) : new(earliest, 0, double.NegativeInfinity, 0);
+        while (Best.Cost > relaxed.Cost && open.TryPop(out var branch))
         {
             Follow(ref branch);
         }
 
+        open.Clear();
         return double.IsFinite(Best.Cost);
     }
 
@@ -97,12 +101,16 @@ internal sealed class CheapestScheduler(Instance instance)
             (leg.Target, leg.Travel) = (isTarget ? site : Instance.Nowhere, route.Time(i));
             leg.Stay = TaskTimes.At(instance, type, route.From(i), site);
             leg.Opens = isTarget ? instance.Windows[site][0].From : TaskTimes.ReloadOpens(instance, type, route.Stops, i);
+            leg.Closes = isTarget ? instance.Windows[site][^1].To : double.PositiveInfinity;
+            (leg.Due, leg.LateCost) = isTarget ? (instance.Due[site], instance.LateCost[site]) : (double.PositiveInfinity, 0);
             now = double.MaxNative(now + leg.Travel, leg.Opens);
-            leg.LateCostAhead = isTarget && now > instance.Due[site] ? instance.LateCost[site] * (now - instance.Due[site]) : 0;
+            leg.LateCostAhead = now > leg.Due ? leg.LateCost * (now - leg.Due) : 0;
             now += leg.Stay;
         }
 
-        legs[lastLeg] = new() { Target = Instance.Nowhere, Travel = route.Time(lastLeg), BusyAhead = route.Time(lastLeg) };
+        double home = route.Time(lastLeg);
+        legs[lastLeg] = new() { Target = Instance.Nowhere, Travel = home, BusyAhead = home };
+        (legs[lastLeg].Closes, legs[lastLeg].Due) = (type.Shift.To, double.PositiveInfinity);
         for (int i = lastLeg - 1; i >= 0; i--)
         {
             ref var leg = ref legs[i];
@@ -112,7 +120,28 @@ internal sealed class CheapestScheduler(Instance instance)
         }
     }
 
-    // Breaks are put off for as long as possible first, since that makes the fewest stops late.
+    // The cheapest schedule if breaks could be taken at any time and delayed no stop, and windows had no gaps. None is cheaper.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Departure Relaxed(double earliest)
+    {
+        double busy = 0, ready = earliest, latest = double.PositiveInfinity;
+        for (int i = 0; i <= lastLeg; i++)
+        {
+            ref readonly var leg = ref legs[i];
+            ref var step = ref held[i];
+            (step.Busy, step.Ready) = (busy + leg.Travel, double.MaxNative(ready + leg.Travel, leg.Opens));
+            (step.Due, step.LateCost) = (leg.Due, leg.LateCost);
+            (busy, ready, latest) = (step.Busy + leg.Stay, step.Ready + leg.Stay, double.MinNative(latest, leg.Closes - step.Busy));
+        }
+
+        foreach (var rest in type.Breaks)
+        {
+            held[lastLeg].Busy += rest.Duration;
+        }
+
+        return Departure.Cheapest(held.AsSpan(0, lastLeg + 1), type, new(earliest, latest), inHand: 0);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Follow(ref ScheduleBranch branch)
     {
@@ -122,14 +151,17 @@ internal sealed class CheapestScheduler(Instance instance)
             branch.Earliest = Math.Max(branch.Earliest, branch.CoveredUntil);
         }
 
-        while (branch.Leg <= lastLeg)
+        // Only a choice or a late stop can make a branch worse than it looked.
+        for (double lateCost = -1; branch.Leg <= lastLeg;)
         {
+            bool hasChanged = branch.Move == ScheduleMove.Decide || branch.LateCost != lateCost;
             if (branch.Move == ScheduleMove.Decide)
             {
                 Decide(ref branch);
             }
 
-            bool goesOn = IsPromising(branch) && branch.Move switch
+            lateCost = branch.LateCost;
+            bool goesOn = (!hasChanged || IsPromising(branch)) && branch.Move switch
             {
                 ScheduleMove.Drive => Drive(ref branch),
                 ScheduleMove.Rest => Rest(ref branch),
@@ -169,7 +201,9 @@ internal sealed class CheapestScheduler(Instance instance)
         ref readonly var origin = ref steps[branch.Origin];
         ref readonly var leg = ref legs[branch.Leg];
         double ahead = origin.Stay + branch.Rested + leg.BusyAhead + (branch.NextBreak < breaks.Length ? NextRest(branch) : 0);
+        ref readonly var last = ref steps[branch.Steps - 1];
         double ends = double.MaxNative(origin.Begins(branch.Earliest) + ahead, leg.EndsAfter);
+        ends = double.MaxNative(ends, last.Ready + last.Stay + leg.BusyAhead - leg.Travel);
         double duration = double.MaxNative(origin.Busy + ahead, ends - branch.Latest);
         double floor = branch.LateCost + leg.LateCostAhead + type.TimeCost(duration);
         return (keepsSteps ? floor <= Best.Cost : floor < Best.Cost) && !Outlasts(branch.Earliest, branch.Latest, ends)
@@ -194,8 +228,25 @@ internal sealed class CheapestScheduler(Instance instance)
             return false;
         }
 
-        open.Push(branch with { Move = ScheduleMove.Rest });
-        return branch.Leg < lastLeg && Arrive(ref branch);
+        if (branch.Leg == lastLeg)
+        {
+            branch.Move = ScheduleMove.Rest;
+            return Rest(ref branch);
+        }
+
+        bool restsFirst = SuitsBreak(last, legs[branch.Leg], rest);
+        open.Push(branch with { Move = restsFirst ? ScheduleMove.Arrive : ScheduleMove.Rest });
+        branch.Move = restsFirst ? ScheduleMove.Rest : ScheduleMove.Arrive;
+        return restsFirst ? Rest(ref branch) : Arrive(ref branch);
+    }
+
+    // The likeliest leg for a break is one on which the relaxed schedule would wait anyway, or else the last before it is too late.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SuitsBreak(in TimedStep last, in Leg leg, BreakRule rest)
+    {
+        double now = last.Begins(relaxed.Time) + last.Stay, arrival = now + leg.Travel;
+        bool fillsWait = leg.Opens >= double.MaxNative(arrival, rest.Windows[0].From) + rest.Duration;
+        return fillsWait || double.MaxNative(arrival, leg.Opens) + leg.Stay > rest.Windows[^1].To;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -226,12 +277,8 @@ internal sealed class CheapestScheduler(Instance instance)
             return false;
         }
 
-        if (leg.Target >= 0)
-        {
-            (step.Due, step.LateCost) = (instance.Due[leg.Target], instance.LateCost[leg.Target]);
-            branch.LateCost += step.LatenessCost(branch.Earliest);
-        }
-
+        (step.Due, step.LateCost) = (leg.Due, leg.LateCost);
+        branch.LateCost += step.LatenessCost(branch.Earliest);
         (branch.Origin, branch.Rested, branch.Leg, branch.Move) = (branch.Steps - 1, 0, branch.Leg + 1, ScheduleMove.Drive);
         return !compares || tried.TryAdd(branch, steps.AsSpan(0, branch.Steps));
     }
@@ -332,7 +379,7 @@ internal sealed class CheapestScheduler(Instance instance)
     {
         /// <summary><see cref="Instance.Nowhere"/> for a reload or the end.</summary>
         public int Target;
-        public double Travel, Stay, Opens;
+        public double Travel, Stay, Opens, Closes, Due, LateCost;
         public double BusyAhead, LateCostAhead;
 
         /// <summary>The windows ahead keep the route from ending before this.</summary>

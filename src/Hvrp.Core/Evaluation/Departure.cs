@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Hvrp.Model;
 
 namespace Hvrp.Evaluation;
@@ -25,6 +26,7 @@ internal readonly record struct Departure(double Time, double Duration, double C
     /// <param name="type">The vehicle's.</param>
     /// <param name="allowed">The departures that keep every rule.</param>
     /// <param name="inHand">See <see cref="InHand"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Departure Cheapest(ReadOnlySpan<TimedStep> steps, VehicleType type, TimeWindow allowed, double inHand)
     {
         ref readonly var end = ref steps[^1];

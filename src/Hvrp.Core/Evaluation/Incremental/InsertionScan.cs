@@ -59,7 +59,7 @@ internal static class InsertionScan
         double longer = rules.NeedsWalk ? Math.Max(0, duration - route.Duration)
             : rules.CountsDuration ? duration - (route.Time?.RelaxedDuration ?? 0)
             : 0;
-        detour += rules.NeedsWalk && double.IsFinite(duration) ? SoftTimeEstimate.Of(route, leg, node, longer) : 0;
+        detour += double.IsFinite(duration) ? route.SoftTimes?.Of(leg, node, longer) ?? 0 : 0;
         return double.IsFinite(duration) ? detour + (rules.Type.CostPerTime * longer) : duration;
     }
 

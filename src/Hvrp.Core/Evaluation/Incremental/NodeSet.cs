@@ -45,6 +45,8 @@ internal sealed class NodeSet
 
     public RouteWalk Walk { get; }
 
+    public WalkCache Walked => field ??= new();
+
     /// <summary>By node. One may be <see cref="Instance.Nowhere"/>.</summary>
     public int[] Sites { get; }
 

@@ -30,6 +30,9 @@ internal sealed class RouteState
     {
         (Rules, loads, this.links) = (rules, new double[rules.Capacity.Length], links);
         Time = rules.Times is null ? null : new(rules.HasScheduleProfile ? new(rules) : null);
+        bool isSoft = rules.Nodes.Instance is { HasSoftWindows: true } or { HasRideLimits: true }
+            || rules.Type is not { Overtime: [], MaxWork: double.PositiveInfinity };
+        SoftTimes = isSoft && Time is not null ? new(this) : null;
         Load = rules.HasLoadProfile ? new(rules.Capacity.Length) : null;
         Ranges = Array.ConvertAll(rules.Ranges, limit => new RangeProfile(limit));
         Assign([]);
@@ -58,6 +61,9 @@ internal sealed class RouteState
     public double[] LegDistances { get; private set; } = [];
 
     public TimeProfile? Time { get; }
+
+    /// <summary>Null unless there are soft windows, overtime, limits on rides or a balance of time.</summary>
+    public SoftTimeEstimate? SoftTimes { get; }
 
     public LoadProfile? Load { get; }
 
@@ -201,6 +207,7 @@ internal sealed class RouteState
             Recount();
         }
 
+        SoftTimes?.IsStale = true;
         (Cost, Overload, Duration) = (0, 0, 0);
         if (Count == 0)
         {
@@ -220,13 +227,27 @@ internal sealed class RouteState
         Rules.Nodes.Work += Rules.ScanIsExact && Time is null ? 8 : 4 * Count;
         if (feasible && Rules.NeedsWalk)
         {
-            Cost = knownCost is { } known && Rules.Type.CostPerTime == 0 ? known : Walk();
+            Cost = knownCost is { } known && type is { CostPerTime: 0, Overtime: [] } ? known : Recall();
             return;
         }
 
         Duration = Rules.CountsDuration ? Time?.Duration ?? 0 : 0;
         feasible = feasible && (reloads == 0 || KeepsReloadCounts()) && (!Rules.Nodes.Instance.Problem.DeliveriesFirst || KeepsBackhaul());
         Cost = feasible ? type.FixedCost + travelCost + visitCost + (type.CostPerTime * Duration) : double.PositiveInfinity;
+    }
+
+    /// <summary>As <see cref="Update"/>, for a route that is only priced. Where a walk is certain, the summaries are left stale.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void UpdateCost()
+    {
+        if (SoftTimes is null)
+        {
+            Update();
+        }
+        else
+        {
+            (Cost, Overload) = (Recall(), 0);
+        }
     }
 
     /// <summary>What <see cref="Overload"/> would be with one more target, or with none for -1, if loads simply add up.</summary>
@@ -441,6 +462,21 @@ internal sealed class RouteState
         LegTimes = Resized(LegTimes, size, Time is not null);
         LegDistances = Resized(LegDistances, size, Rules.Distances is not null);
         Headings = Resized(Headings, size, Rules.Curves is not null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Recall()
+    {
+        if (Rules.Curves is not null)
+        {
+            return Walk();
+        }
+
+        ulong key = WalkCache.KeyOf(Rules.Type.Index, Stops);
+        ref var walked = ref Rules.Nodes.Walked[key];
+        walked = walked.Key == key ? walked : new(key, Walk(), Duration);
+        Duration = walked.Duration;
+        return walked.Cost;
     }
 
     private double Walk()

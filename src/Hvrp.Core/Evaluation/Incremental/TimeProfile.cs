@@ -43,7 +43,8 @@ internal sealed class TimeProfile(ScheduleProfile? schedule)
         }
 
         bool inTime = schedule?.Update(route, Departure, Latest) ?? UpdateWindows(route);
-        return inTime && (!(route.Rules.LimitsTravel || route.Rules.Nodes.HasReleases) || UpdateDuration(route));
+        bool needsDuration = route.Rules.LimitsTravel || route.Rules.Nodes.HasReleases || route.SoftTimes is not null;
+        return inTime && (!needsDuration || UpdateDuration(route));
     }
 
     /// <summary>False if a target that keeps the relaxed windows on a leg leaves no schedule.</summary>
@@ -97,6 +98,12 @@ internal sealed class TimeProfile(ScheduleProfile? schedule)
             ? duration
             : double.PositiveInfinity;
     }
+
+    /// <summary>All but waiting and breaks between leaving two positions. It is kept only for soft times, or a limit on travel.</summary>
+    public double BusyBetween(int from, int to) => busy[to] - busy[from];
+
+    /// <summary>The same from the end of a leg on.</summary>
+    public double BusyAfter(RouteState route, int leg) => totalBusy - busy[leg] - route.LegTimes[leg];
 
     private static double Setup(RouteState route, int position) => route.Rules.SetupAfter(route.Nodes[position - 1], route.Nodes[position]);
 

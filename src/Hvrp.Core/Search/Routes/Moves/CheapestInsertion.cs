@@ -19,10 +19,13 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
     // As a multiple of the way from the depot.
     private const double CostlyDetour = 1.5;
 
+    // A short list soon rules most legs out by their detour alone.
+    private const int FewTrials = 4;
+
     private readonly Penalties penalties = plan.Penalties;
     private readonly CandidateRoutes candidates = new(plan);
     private readonly NearLegs? nearLegs = plan.Links is { } links ? new(plan, links, rng) : null;
-    private readonly Shortlist shortlist = new();
+    private readonly Shortlist shortlist = new(EstimatesAreClose(plan) ? FewTrials : Shortlist.UsualLength);
     private readonly ShipmentScan shipmentScan = new();
     private readonly List<PairDetour> pairs = [];
     private readonly bool hasReloads = plan.Types.Any(type => type.Reloads.Length > 0);
@@ -144,6 +147,11 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         plan.Locate(loose, r);
     }
 
+    // Under soft windows a trial seldom fails, unless there is some other rule that only a walk knows.
+    private static bool EstimatesAreClose(RoutePlan plan) =>
+        plan.Nodes.Instance is { HasSoftWindows: true, HasRideLimits: false, Relations.All: [] }
+        && plan.Types.All(rules => rules is { Reloads: [], Curves: null, Type.MaxWork: double.PositiveInfinity });
+
     // Routes pass by on their way to and from the depot, so a costly place among the neighbours may not be the best.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool WantsFarRoutes() => (best.Route >= 0 || plan.Jobs.Weight[job] > 0)
@@ -221,10 +229,12 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         var route = plan.Routes[r];
         for (int leg = 0; leg <= route.Count; leg++)
         {
-            if (detours[leg] < threshold && InsertionScan.Price(route, leg, job, detours[leg]) is var cost && cost < threshold
-                && Offer(new(r, leg, leg, penalty + penalties.Rise(route.Cost, visit + cost)), isExact: !route.Rules.NeedsWalk && !triesAll))
+            if (detours[leg] < threshold && InsertionScan.Price(route, leg, job, detours[leg]) is var cost && cost < threshold)
             {
-                threshold = cost;
+                var insertion = new Insertion(r, leg, leg, penalty + penalties.Rise(route.Cost, visit + cost));
+                threshold = Offer(insertion, isExact: !route.Rules.NeedsWalk && !triesAll)
+                    ? cost
+                    : double.MinNative(threshold, penalties.Allowed(route.Cost, shortlist.Threshold - penalty) - visit);
             }
         }
 
@@ -236,9 +246,10 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         var route = plan.Routes[r];
         pairs.Clear();
         shipmentScan.Run(route, job, threshold, pairs);
-        foreach (var (pickupLeg, deliveryLeg, cost) in pairs)
+        foreach (var pair in pairs)
         {
-            Offer(new(r, pickupLeg, deliveryLeg, penalties.Rise(route.Cost, visit + cost)), ShipmentScan.IsExact(route.Rules));
+            double cost = pair.Cost + (route.SoftTimes?.Of(pair, job) ?? 0);
+            Offer(new(r, pair.PickupLeg, pair.DeliveryLeg, penalties.Rise(route.Cost, visit + cost)), ShipmentScan.IsExact(route.Rules));
         }
     }
 
@@ -334,7 +345,7 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
             var (route, trial) = (plan.Routes[option.Route], plan.Scratch[plan.TypeOf[option.Route]]);
             trial.CopyFrom(route);
             option.Apply(trial, job, hasReloads ? reloads.PathsOf(option.Route) : null);
-            trial.Update();
+            trial.UpdateCost();
             bool isFavoured = route.Count == 0 && plan.TypeOf[option.Route] == FavouredType
                 && double.IsFinite(trial.Cost) && trial.Overload == 0;
             double rise = isFavoured ? 0 : penalties.Score(trial) - penalties.Score(route);

@@ -34,9 +34,11 @@ internal readonly record struct Insertion(int Route, int Leg, int DeliveryLeg, d
 }
 
 /// <summary>The few cheapest insertions that still have to be tried in full, cheapest first.</summary>
-internal sealed class Shortlist
+internal sealed class Shortlist(int length = Shortlist.UsualLength)
 {
-    private readonly Insertion[] items = new Insertion[16];
+    public const int UsualLength = 16;
+
+    private readonly Insertion[] items = new Insertion[length];
     private int count;
 
     public ReadOnlySpan<Insertion> Items => items.AsSpan(0, count);
