@@ -10,7 +10,8 @@ internal static class DayProofs
     /// <param name="served">By the week's target.</param>
     /// <param name="prove">Gives the bound of one day's certificate.</param>
     /// <exception cref="InvalidDataException">The days are not separate, or a certificate is missing or malformed.</exception>
-    public static double Of(Instance week, IReadOnlyList<Certificate> certificates, bool[] served, Func<Instance, Certificate, bool[], double> prove)
+    public static double Of(
+        Instance week, IReadOnlyList<Certificate> certificates, bool[] served, Func<Instance, Certificate, bool[], double> prove)
     {
         CertificateShape.Require(DayInstance.AreSeparate(week), "has a proof for each day, but the problem has no days that are separate");
         int[] days = DayInstance.BusyDays(week);

@@ -22,7 +22,8 @@ internal sealed class ExhaustiveProof
         : Enumerable.Range(0, costsBySet.Length).Where(set => double.IsFinite(costsBySet[set])).Max(int.PopCount);
 
     public static bool IsAvailable(Instance instance) =>
-        JudgesExactly(instance) && (instance.Week is null ? RouteTables.Of(instance) is not null : WeekEnumeration.Of(instance) is not null);
+        JudgesExactly(instance)
+            && (instance.Week is null ? RouteTables.Of(instance) is not null : WeekEnumeration.Of(instance) is not null);
 
     /// <exception cref="InvalidDataException">The problem is beyond this proof.</exception>
     public static ExhaustiveProof Of(Instance instance) => instance.Derived(known =>

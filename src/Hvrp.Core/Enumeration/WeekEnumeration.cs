@@ -52,14 +52,17 @@ internal sealed class WeekEnumeration
             foreach (var (vehicle, share) in slot.Share(set).Where(route => route.Set != 0))
             {
                 var (day, type) = (slot.Day, slot.Day.Instance.TypeOf(vehicle));
-                plan.Routes[day.Vehicles[vehicle]] = day.ToWeek(vehicle, Headings.Choose(day.Instance, type, slot.Tables.Stops(type, share)));
+                plan.Routes[day.Vehicles[vehicle]] =
+                    day.ToWeek(vehicle, Headings.Choose(day.Instance, type, slot.Tables.Stops(type, share)));
             }
         }
 
         return PlanScore.Of(instance, plan) == PlanScore.Worst ? null : plan;
     }
 
-    /// <summary>No plan that serves the same customers, apart from optional ones, costs less with its prizes forgone. 0 if there is none.</summary>
+    /// <summary>
+    /// No plan that serves the same customers, apart from optional ones, costs less with its prizes forgone. 0 if there is none.
+    /// </summary>
     public double LeastCost(bool[] served)
     {
         int SetOf(Func<Customer, bool> holds) => jobs.Index().Sum(job => holds(job.Item) ? 1 << job.Index : 0);
@@ -100,13 +103,15 @@ internal sealed class WeekEnumeration
             days[position] = (day, tables);
         }
 
-        return new(instance, jobs, Array.ConvertAll(owners, owner => new Slot(week, days[owner.Day].Day, days[owner.Day].Tables, owner.Driver)), ways);
+        return new(instance, jobs,
+            Array.ConvertAll(owners, owner => new Slot(week, days[owner.Day].Day, days[owner.Day].Tables, owner.Driver)), ways);
     }
 
     // Null if there are too many plans. A job without any way counts as two, since sets of jobs are numbered.
     private static Placement[][][]? Ways(Instance instance, Customer[] jobs, (int Day, int Driver)[] owners)
     {
-        if (jobs.Length > Math.Log2(MostPlans) || instance.Targets.CountBy(target => target.Day).Any(day => day.Value > HeldKarp.MostTargets))
+        if (jobs.Length > Math.Log2(MostPlans)
+            || instance.Targets.CountBy(target => target.Day).Any(day => day.Value > HeldKarp.MostTargets))
         {
             return null;
         }
@@ -154,7 +159,8 @@ internal sealed class WeekEnumeration
 
         var (stop, ends) = (jobs[job].Source, instance.PartnerOf(jobs[job].Copies[0]) < 0 ? 1 : 2);
         double prizes = left.Cost + (stop.Prize ?? 0);
-        Choose(job + 1, served, new(left.PriorityLeft + (ends * stop.Priority), left.Unassigned + (stop.Prize is null ? ends : 0), prizes, prizes));
+        Choose(job + 1, served,
+            new(left.PriorityLeft + (ends * stop.Priority), left.Unassigned + (stop.Prize is null ? ends : 0), prizes, prizes));
     }
 
     private void Toggle(Placement[] way)
@@ -214,7 +220,9 @@ internal sealed class WeekEnumeration
         {
             (Day, Tables, Driver) = (day, tables, driver);
             vehicle = Array.FindIndex(day.Vehicles, own => week.DriverOf[own] == driver);
-            (Costs, shares) = vehicle >= 0 ? (tables.Costs(day.Instance.TypeOf(vehicle)), shares) : tables.Split(double.MaxValue, makespan: false);
+            (Costs, shares) = vehicle >= 0
+                ? (tables.Costs(day.Instance.TypeOf(vehicle)), shares)
+                : tables.Split(double.MaxValue, makespan: false);
         }
 
         public DayInstance Day { get; }

@@ -28,7 +28,7 @@ public static class PlanReader
         var context = new ReadContext(Path.GetFileName(name) is [_, ..] fileName ? fileName : "plan");
         try
         {
-            var plan = Read(new(content, context), context, problem);
+            var plan = PlanDays.Respelt(Read(new(content, context), context, problem), problem.Days);
             context.Errors.ThrowIfAny();
             return plan with { Warnings = [.. context.Warnings.Select(warning => $"{context.FileName}: {warning}")] };
         }

@@ -22,7 +22,8 @@ internal sealed record Customer(Target Source, int[] Copies, int Visits, int[][]
     public bool Needs(int copy) => Patterns?.All(pattern => pattern.Contains(copy)) ?? !HasChoice;
 
     /// <summary>True if some pattern has only such copies.</summary>
-    public bool HasPattern(Func<int, bool> isAllowed) => Patterns?.Any(pattern => pattern.All(isAllowed)) ?? Copies.Count(isAllowed) >= Visits;
+    public bool HasPattern(Func<int, bool> isAllowed) =>
+        Patterns?.Any(pattern => pattern.All(isAllowed)) ?? Copies.Count(isAllowed) >= Visits;
 
     /// <summary>The pattern whose copies' prices have the least sum.</summary>
     public int[] CheapestPattern(Func<int, double> priceOfCopy) =>

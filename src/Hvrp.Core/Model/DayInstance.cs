@@ -13,7 +13,8 @@ internal sealed class DayInstance
     public DayInstance(Instance week, int day, SolveOptions? options = null)
     {
         this.week = week;
-        Instance = InstanceBuilder.BuildUnchecked(OneDay.Of(week.Source, day) with { Start = null }, options ?? week.Options, week.Rounding);
+        Instance =
+            InstanceBuilder.BuildUnchecked(OneDay.Of(week.Source, day) with { Start = null }, options ?? week.Options, week.Rounding);
         Targets = [.. Enumerable.Range(0, week.TargetCount).Where(target => week.Targets[target].Day == day)];
         Vehicles = [.. Enumerable.Range(0, week.Vehicles.Count).Where(vehicle => week.TypeOf(vehicle).Day == day)];
     }

@@ -31,13 +31,16 @@ internal static class WeekWording
         string OnItsDay(int copy) => instance.Types.Any(type => type.Day == instance.Targets[copy].Day)
             ? $"On {Days(instance, [copy])}: {explain(copy).Reason}"
             : $"No vehicle works on {Days(instance, [copy])}.";
-        string visits = customer.Visits == 1 ? "its visit" : $"its {customer.Visits} visits{(customer.KeepsDriver ? " by one vehicle" : "")}";
+        string visits = customer.Visits == 1
+            ? "its visit"
+            : $"its {customer.Visits} visits{(customer.KeepsDriver ? " by one vehicle" : "")}";
         string days = Days(instance, Array.FindAll(customer.Copies, copy => servable[copy]));
         string reason = (customer.Copies.Length, isServable) switch
         {
             (1, _) when !isServable || !instance.TiesDrivers => OnItsDay(target),
             (_, false) => $"Too few of its days are possible for {visits}. {OnItsDay(customer.Copies.First(copy => !servable[copy]))}",
-            _ when customer.IsOptional => Invariant($"No room was found for {visits} on {days} at less than its prize of {customer.Source.Prize:G7}."),
+            _ when customer.IsOptional =>
+                Invariant($"No room was found for {visits} on {days} at less than its prize of {customer.Source.Prize:G7}."),
             _ => $"No room was found for {visits} on {days}. Add a vehicle, a working day or hours, or allow more time.",
         };
         return new(customer.Source.Id, reason, isServable)
@@ -60,7 +63,8 @@ internal static class WeekWording
         string name = instance.NameOf(customer.Copies[0]);
         string vehicles = string.Join(" and ", visited.Select(copy => instance.Vehicles[vehicleOf[copy]].Id).Distinct());
         string message = violation.Rule == WeekRule.SameVehicle ? $"The {name} has to keep one vehicle, but is visited by {vehicles}."
-            : visited.Length != customer.Visits ? $"The {name} needs {customer.Visits} visit(s), but is visited on {Days(instance, visited)}."
+            : visited.Length != customer.Visits
+                ? $"The {name} needs {customer.Visits} visit(s), but is visited on {Days(instance, visited)}."
             : $"The {name} is visited on {Days(instance, visited)}, which is none of its patterns.";
         return new(NameOf(violation.Rule), message) { Stop = customer.Source.Id };
     }

@@ -1,3 +1,7 @@
+using Hvrp.Certificates;
+using Hvrp.Evaluation;
+using Hvrp.Model;
+using Hvrp.Search.Weeks;
 using Hvrp.Tests.Support;
 
 namespace Hvrp.Tests.Weeks;
@@ -10,7 +14,7 @@ public sealed class RandomWeekTests
     public async Task A_small_week_gets_the_best_plan_and_a_true_bound()
     {
         List<string> faults = [];
-        int proved = 0;
+        int proved = 0, searched = 0;
         for (int seed = 0; seed < Seeds; seed++)
         {
             var drawn = RandomWeeks.Draw(seed, stops: 3 + (seed % 2), vehicles: 2, dayCount: 3);
@@ -23,11 +27,15 @@ public sealed class RandomWeekTests
             faults.AddRange(Verifier.Verify(problem, solution).Select(fault => $"seed {seed}: {fault}"));
             faults.AddRange(Math.Abs(result.Cost!.Value - best.Cost) > 1e-9 * best.Cost ? [$"seed {seed}: {result.Cost}, not {best}"] : []);
             faults.AddRange(result.LowerBound > truth.OptimumFor(result) * (1 + 1e-9) ? [$"seed {seed}: false bound"] : []);
+            searched += Math.Abs(SearchedCost(problem) - best.Cost) <= 1e-9 * best.Cost ? 1 : 0;
             proved += result.LowerBound >= result.Cost * (1 - 1e-9) ? 1 : 0;
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
-        Assert.InRange(proved, 0.8 * Seeds, Seeds);
+
+        // Where a driver's hours bind, the enumeration gives only a bound. The search alone has a few hundredths of a second.
+        Assert.InRange(proved, 0.9 * Seeds, Seeds);
+        Assert.InRange(searched, 0.85 * Seeds, Seeds);
     }
 
     [Fact]
@@ -44,5 +52,12 @@ public sealed class RandomWeekTests
             Assert.Empty(audit.Violations);
             Assert.Equal(solution.Result.Cost!.Value, audit.Cost!.Value, 1e-9 * audit.Cost.Value);
         }
+    }
+
+    private static double SearchedCost(Problem problem)
+    {
+        var instance = InstanceBuilder.Build(problem);
+        var outcome = WeekSearch.Run(instance, new() { Servable = Servability.Servable(instance) }, new(0.02, counted: true));
+        return PlanScore.Of(instance, outcome.Found[0]).Cost;
     }
 }

@@ -11,19 +11,23 @@ public sealed class WeekSheetTests
     [InlineData("Date", "02-Mar-26", "46084", "2026-03-02 2026-03-03: a 2026-03-02; b 2026-03-03")]
     [InlineData("Delivery date", "02/03/2026", "03/03/2026", "2026-03-02 2026-03-03: a 2026-03-02; b 2026-03-03")]
     [InlineData("Possible dates", "2026-03-02 to 2026-03-04", "3 March 2026", "2026-03-02 2026-03-03 2026-03-04: a; b 2026-03-03")]
-    [InlineData("Window", "2026-03-02 09:00 - 2026-03-02 10:00", "2026-03-03 13:00 - 2026-03-03 14:00", "2026-03-02 2026-03-03: a 2026-03-02 9-10; b 2026-03-03 13-14")]
+    [InlineData("Window", "2026-03-02 09:00 - 2026-03-02 10:00", "2026-03-03 13:00 - 2026-03-03 14:00",
+        "2026-03-02 2026-03-03: a 2026-03-02 9-10; b 2026-03-03 13-14")]
     [InlineData("Day", "1", "2", "1 2: a 1; b 2")]
     [InlineData("Delivery days", "Mon, Thu", "Tue", "Mon Tue Thu: a Mon Thu x2; b Tue")]
     [InlineData("Wochentag", "Mo oder Do", "Di", "Mon Tue Thu: a Mon Thu; b Tue")]
     [InlineData("Frequency;Closed days", "twice a week;Wed", "daily;", "Mon Tue Wed Thu Fri: a Mon Tue Thu Fri x2; b x5")]
-    [InlineData("Frequency;Days", "weekly;Mon", "fortnightly;Mon", "Week 1 Mon Week 2 Mon: a [Week 1 Mon+Week 2 Mon]; b [Week 1 Mon][Week 2 Mon]")]
+    [InlineData(
+        "Frequency;Days", "weekly;Mon", "fortnightly;Mon", "Week 1 Mon Week 2 Mon: a [Week 1 Mon+Week 2 Mon]; b [Week 1 Mon][Week 2 Mon]")]
     [InlineData("Visit pattern", "Mon+Thu | Tue+Fri", "Tue", "Mon Tue Thu Fri: a [Mon+Thu][Tue+Fri]; b Tue [Tue]")]
     [InlineData("Mon;Tue;Wed", "x;;x", ";x;", "Mon Tue Wed: a Mon Wed x2; b Tue")]
     [InlineData("Mon;Tue", "9-12;closed", "8-9;13-17", "Mon Tue: a Mon 9-12; b Mon=8-9 Tue=13-17")]
     [InlineData("Mon from;Mon to;Tue from;Tue to", "9:00;12:00;;", "8:00;9:00;8:00;9:00", "Mon Tue: a Mon 9-12; b 8-9")]
-    [InlineData("Opening hours;Visits per week", "Mo-We 09:00-12:00, Th 10:00-11:00;2", "Mo 8-9;1", "Mon Tue Wed Thu: a Mon=9-12 Tue=9-12 Wed=9-12 Thu=10-11 x2; b Mon 8-9")]
+    [InlineData("Opening hours;Visits per week", "Mo-We 09:00-12:00, Th 10:00-11:00;2", "Mo 8-9;1",
+        "Mon Tue Wed Thu: a Mon=9-12 Tue=9-12 Wed=9-12 Thu=10-11 x2; b Mon 8-9")]
     [InlineData("Opening hours", "24/7", "Mo-Su 09:00-17:00", ": a; b 9-17")]
     [InlineData("Date;From;To", "2 Mar 2026;9:00;10:00", "2 Mar 2026;11:00;12:00", ": a 9-10; b 11-12")]
+    [InlineData("Tag", "VIP", "new", ": a; b")]
     [InlineData("Order date", "2026-03-01", "2026-03-02", ": a; b")]
     public void Stops_get_their_days(string headers, string a, string b, string expected)
     {
@@ -36,7 +40,8 @@ public sealed class WeekSheetTests
     [InlineData("Date", "2026-03-02", "next week", "\"next week\" is no date or weekday")]
     [InlineData("Date", "2 Mar", "2 Mar", "Write a date with its year")]
     [InlineData("Date", "01/02/2026", "03/04/2026", "cannot be told apart")]
-    [InlineData("Frequency;Day", "twice weekly;Mon", "weekly;Thu", "(id \"a\"): It needs 2 visit(s) on different days, but has only \"Mon\"")]
+    [InlineData(
+        "Frequency;Day", "twice weekly;Mon", "weekly;Thu", "(id \"a\"): It needs 2 visit(s) on different days, but has only \"Mon\"")]
     [InlineData("Frequency", "biweekly", "weekly", "\"biweekly\" is not a frequency")]
     [InlineData("Mon;Tue", "12;30", "5;8", "A load cannot differ by day")]
     [InlineData("Opening hours", "Mo-Fr 9-17", "Apr-Oct Mo-Fr 9-17", "is not hours by weekday")]
@@ -51,7 +56,8 @@ public sealed class WeekSheetTests
     {
         var problem = Read(Stops(headers, a, b), day: day);
 
-        Assert.Equal((0, expected, day), (problem.Days.Count, string.Join("; ", problem.Targets.Select(Describe)), problem.Reading.ReadAs!.Day));
+        Assert.Equal((0, expected, day),
+            (problem.Days.Count, string.Join("; ", problem.Targets.Select(Describe)), problem.Reading.ReadAs!.Day));
     }
 
     [Fact]
@@ -72,7 +78,8 @@ public sealed class WeekSheetTests
         var van = Assert.Single(Read(Stops("Day", "Mon", "Tue"), fleet).Vehicles);
 
         string byDay = string.Join(' ', van.ShiftByDay.Select(day => $"{day.Key}={Hours([day.Value])}"));
-        Assert.Equal(expected, $"{string.Join(' ', van.Days)}|{Hours(van.Shift is { } shift ? [shift] : [])}|{byDay}|{van.MaxTotalDuration}");
+        Assert.Equal(expected,
+            $"{string.Join(' ', van.Days)}|{Hours(van.Shift is { } shift ? [shift] : [])}|{byDay}|{van.MaxTotalDuration}");
     }
 
     private static string Stops(string headers, string a, string b) =>
@@ -81,12 +88,14 @@ public sealed class WeekSheetTests
     private static Problem Read(string stops, string? fleet = null, string? day = null)
     {
         SideFile[] beside = fleet is null ? [] : [new(SideRole.Vehicles, "vans.csv", Encoding.UTF8.GetBytes(fleet))];
-        var problem = ProblemReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(stops)), "stops.csv", ReadOptions.Of(new() { Day = day }, beside));
+        var problem =
+            ProblemReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(stops)), "stops.csv", ReadOptions.Of(new() { Day = day }, beside));
         InstanceBuilder.Build(problem);
         return problem;
     }
 
-    private static string Hours(IEnumerable<TimeWindow> windows) => string.Join(',', windows.Select(window => $"{window.From / 3600}-{window.To / 3600}"));
+    private static string Hours(IEnumerable<TimeWindow> windows) =>
+        string.Join(',', windows.Select(window => $"{window.From / 3600}-{window.To / 3600}"));
 
     private static string Describe(Target stop)
     {

@@ -39,12 +39,14 @@ public sealed class WeekTests
 
     [Fact]
     public async Task Three_visits_that_cost_the_same_on_any_days_are_evenly_spread() => Assert.Equal(
-        ["Mon", "Wed", "Fri"], DaysOf(await Solve(Week.With("\"visits\": 2", "\"visits\": 3").With("\"days\": [\"Tue\"]", "\"prize\": 0")), "inn"));
+        ["Mon", "Wed", "Fri"],
+            DaysOf(await Solve(Week.With("\"visits\": 2", "\"visits\": 3").With("\"days\": [\"Tue\"]", "\"prize\": 0")), "inn"));
 
     [Fact]
     public async Task A_stop_is_not_visited_on_a_day_on_which_it_is_closed_and_keeps_the_hours_of_another()
     {
-        var result = await Solve(Week.With("\"visits\": 2", """ "days": ["Mon", "Tue"], "windowsByDay": { "Tue": "closed", "Mon": [70, 80] }"""));
+        var result =
+            await Solve(Week.With("\"visits\": 2", """ "days": ["Mon", "Tue"], "windowsByDay": { "Tue": "closed", "Mon": [70, 80] }"""));
 
         Assert.Equal(["Mon"], DaysOf(result, "inn"));
         Assert.InRange(result.Routes.SelectMany(route => route.Visits!).Single(visit => visit.Id == "inn").Start, 70, 80);
@@ -53,7 +55,8 @@ public sealed class WeekTests
     [Fact]
     public async Task A_stop_gets_all_its_visits_or_none()
     {
-        var result = await Solve(Week.With("\"id\": \"ann\"", "\"id\": \"ann\", \"maxTotalDuration\": 60").With("[\"Thu\"]", "[\"Tue\"], \"maxStops\": 0")
+        var result = await Solve(Week.With("\"id\": \"ann\"", "\"id\": \"ann\", \"maxTotalDuration\": 60")
+            .With("[\"Thu\"]", "[\"Tue\"], \"maxStops\": 0")
             .With("\"days\": [\"Tue\"] }", "\"days\": [\"Tue\"], \"priority\": 1 }"));
 
         Assert.Equal((60, "inn"), (result.Cost, Assert.Single(result.Unassigned).Target));
@@ -108,7 +111,8 @@ public sealed class WeekTests
     public async Task A_balance_counts_a_drivers_whole_week(BalanceMeasure measure, double cap, double cost)
     {
         // Alone, ann would drive on all three days.
-        var problem = Read(Week.With("\"visits\": 2", "\"patterns\": [[\"Mon\", \"Thu\"]]").With("[\"Thu\"] }]", "[\"Mon\", \"Thu\"], \"fixedCost\": 1 }]"));
+        var problem = Read(Week.With("\"visits\": 2", "\"patterns\": [[\"Mon\", \"Thu\"]]")
+            .With("[\"Thu\"] }]", "[\"Mon\", \"Thu\"], \"fixedCost\": 1 }]"));
 
         var solution = await Solver.SolveAsync(problem, Brief with { Balance = measure, BalanceSlack = 0 });
 
@@ -119,10 +123,25 @@ public sealed class WeekTests
         Assert.Contains(Verifier.Verify(problem, solution with { Result = tighter }), fault => fault.Contains("over all days"));
     }
 
+    [Theory]
+    [InlineData("03/02/2026")]
+    [InlineData("2.3.2026")]
+    [InlineData("02-Mar-26")]
+    [InlineData("Monday")]
+    public void A_table_may_spell_a_date_in_its_own_way(string day)
+    {
+        using var table = new MemoryStream(Encoding.UTF8.GetBytes($"date,vehicle,target\n{day},ann,inn"));
+
+        var plan = PlanReader.Read(table, "plan.csv", Read(Week.With("\"Mon\"", "\"2026-03-02\"")));
+
+        Assert.Equal("2026-03-02", Assert.Single(plan.Routes).Day);
+    }
+
     [Fact]
     public async Task A_start_that_lacks_a_visit_is_completed()
     {
-        var result = (await Solver.SolveAsync(Read(Week) with { Start = PlanOf("day,vehicle,target\nTue,ann,mill\nMon,ann,inn") }, Brief)).Result;
+        var result =
+            (await Solver.SolveAsync(Read(Week) with { Start = PlanOf("day,vehicle,target\nTue,ann,mill\nMon,ann,inn") }, Brief)).Result;
 
         Assert.Equal((80, null), (result.Cost, result.Start!.Cost));
         Assert.Equal(["inn"], result.Start.Replanned);
@@ -143,10 +162,12 @@ public sealed class WeekTests
     }
 
     [Theory]
-    [InlineData("\"visits\": 2", "\"visits\": 2, \"days\": [\"Mon\"]", "targets[0].visits (id \"inn\"): It needs 2 visit(s) on different days")]
+    [InlineData(
+        "\"visits\": 2", "\"visits\": 2, \"days\": [\"Mon\"]", "targets[0].visits (id \"inn\"): It needs 2 visit(s) on different days")]
     [InlineData("\"visits\": 2", "\"patterns\": [[\"Mon\", \"Sun\"]]", "targets[0].patterns[0] (id \"inn\"): There is no day \"Sun\"")]
     [InlineData("\"visits\": 2", "\"visits\": 2, \"patterns\": [[\"Mon\"]]", "targets[0].patterns[0] (id \"inn\"): Has 1 day(s)")]
-    [InlineData("\"visits\": 2", "\"days\": [\"Tue\", \"Fri\"], \"patterns\": [[\"Mon\"]]", "targets[0].patterns (id \"inn\"): Each pattern")]
+    [InlineData(
+        "\"visits\": 2", "\"days\": [\"Tue\", \"Fri\"], \"patterns\": [[\"Mon\"]]", "targets[0].patterns (id \"inn\"): Each pattern")]
     [InlineData("[\"Thu\"]", "[]", "vehicles[1].days (id \"bob\"): Is empty")]
     [InlineData("\"Fri\"]", "\"mon\"]", "days: The day \"mon\" is given twice")]
     [InlineData("\"visits\": 2", "\"windows\": [\"2026-03-02T08:00\", \"2026-03-02T09:00\"]", "days: With days, times are times of day")]
@@ -163,7 +184,8 @@ public sealed class WeekTests
         AssertRefused("line 6: A pattern is a binary number", Periodic.With("2 4 1", "2 8 1"));
     }
 
-    private static GivenPlan PlanOf(string table) => PlanReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(table)), "plan.csv", Read(Week));
+    private static GivenPlan PlanOf(string table) =>
+        PlanReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(table)), "plan.csv", Read(Week));
 
     private static string[] DaysOf(SolveResult result, string stop) =>
         [.. result.Routes.Where(route => route.Stops.Contains(stop)).Select(route => route.Day!)];

@@ -6,16 +6,19 @@ namespace Hvrp.Certificates.Recount;
 internal static class WeekCheck
 {
     public static IEnumerable<FormattableString> Faults(Instance instance, SolveResult result) => instance.Week is { } week
-        ? [.. week.Customers.SelectMany(VisitFaults(instance, result)), .. DurationFaults(week, result), .. BalanceFaults(instance, result)]
+        ? [.. VisitFaults(instance, week, result), .. DurationFaults(week, result), .. BalanceFaults(instance, result)]
         : [];
 
-    private static Func<Customer, IEnumerable<FormattableString>> VisitFaults(Instance instance, SolveResult result)
+    private static IEnumerable<FormattableString> VisitFaults(Instance instance, Week week, SolveResult result)
     {
         var routesTo = result.Routes.SelectMany(route => SiteLookup.StopsOf(route).Select(stop => (Stop: (stop.Type, stop.Id), route)))
             .ToLookup(visit => visit.Stop, visit => visit.route);
-        return customer => instance.KindOf(customer.Copies[0]) is var kind && routesTo[(kind, customer.Source.Id)].ToArray() is [_, ..] routes
-            ? VisitFaults(customer.Source, Instance.NameOf(kind, customer.Source.Id), routes)
-            : [];
+        return from customer in week.Customers
+               let kind = instance.KindOf(customer.Copies[0])
+               let routes = routesTo[(kind, customer.Source.Id)].ToArray()
+               where routes.Length > 0
+               from fault in VisitFaults(customer.Source, Instance.NameOf(kind, customer.Source.Id), routes)
+               select fault;
     }
 
     private static IEnumerable<FormattableString> VisitFaults(Target stop, string name, Route[] routes)
@@ -45,7 +48,9 @@ internal static class WeekCheck
 
         foreach (var routes in result.Routes.Where(route => route.Stops.Count > 0).GroupBy(route => route.Vehicle))
         {
-            var share = routes.Select(route => balance.Measure == BalanceMeasure.Stops ? Figure.Of(route.Stops.Count) : WorkOf(instance, route))
+            var share = routes.Select(route => balance.Measure == BalanceMeasure.Stops
+                ? Figure.Of(route.Stops.Count)
+                : WorkOf(instance, route))
                 .Aggregate(Figure.Zero, (sum, own) => sum + own);
             if (share.Exceeds(balance.Cap))
             {
@@ -81,7 +86,8 @@ internal static class WeekCheck
             {
                 yield return $"Vehicle {driver.Id} has a maxTotalDuration, so each of its routes needs a duration.";
             }
-            else if (Figure.Sum(routesOf[driver.Id].Select(route => route.Duration ?? 0)) is var total && total.Exceeds(driver.MaxTotalDuration))
+            else if (Figure.Sum(routesOf[driver.Id].Select(route => route.Duration ?? 0)) is var total
+                && total.Exceeds(driver.MaxTotalDuration))
             {
                 yield return $"Vehicle {driver.Id} works {total} over all days, above its maxTotalDuration of {driver.MaxTotalDuration}.";
             }

@@ -18,7 +18,7 @@ internal enum WeekRule
 }
 
 /// <param name="Rule">Which rule.</param>
-/// <param name="Subject">A position in <see cref="Week.Drivers"/> for a limit on a driver, and otherwise in <see cref="Week.Customers"/>.</param>
+/// <param name="Subject">The position of the driver or the customer in the <see cref="Week"/>.</param>
 /// <param name="Used">What the driver has over all days.</param>
 /// <param name="Limit">The most that it may have.</param>
 internal readonly record struct WeekViolation(WeekRule Rule, int Subject, double Used = 0, double Limit = 0);
@@ -50,7 +50,8 @@ internal static class WeekRules
         }
 
         var balance = instance.Problem.Balance;
-        foreach (var (index, driver) in week.Drivers.Index().Where(driver => balance is not null || double.IsFinite(driver.Item.MaxTotalDuration)))
+        foreach (var (index, driver) in week.Drivers.Index()
+            .Where(driver => balance is not null || double.IsFinite(driver.Item.MaxTotalDuration)))
         {
             RouteUse[] uses = [.. driver.Vehicles.Where(vehicle => plan.Routes[vehicle].Stops.Length > 0)
                 .Select(vehicle => RouteUse.Of(instance, instance.TypeOf(vehicle), plan.Routes[vehicle]))];

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Hvrp.Formats.Benchmarks;
 
-/// <summary>What Cordeau's periodic files say of days. A customer's line goes on with its visits, its patterns, and perhaps a window.</summary>
+/// <summary>
+/// What Cordeau's periodic files say of days. A customer's line goes on with its visits, its patterns, and perhaps a window.
+/// </summary>
 internal static class CordeauWeek
 {
     // The columns before the patterns: id, x, y, service, demand, visits, and the number of patterns.

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Hvrp.Formats.Days;
 
-/// <summary>Reads the dates that need no others to be understood: those with a month's name, 20260302, and Excel's serial numbers.</summary>
+/// <summary>
+/// Reads the dates that need no others to be understood: those with a month's name, 20260302, and Excel's serial numbers.
+/// </summary>
 internal static partial class DateSpelling
 {
     // From 1982 to 2119. A number outside these is more likely the number of a day in a cycle, or no date at all.
@@ -25,7 +27,9 @@ internal static partial class DateSpelling
         ],
         (string names) => names.Split(' '));
 
-    /// <summary>"2026-03-02", "02-Mar-26", "Monday, March 2nd, 2026", "2. März 2026", "20260302" or "46083". Null for anything else.</summary>
+    /// <summary>
+    /// "2026-03-02", "02-Mar-26", "Monday, March 2nd, 2026", "2. März 2026", "20260302" or "46083". Null for anything else.
+    /// </summary>
     public static DateOnly? Parse(string text)
     {
         text = text.Length <= LongestText ? Midnight().Replace(CalendarWord.Fold(text.Trim()), "") : "";
@@ -47,13 +51,16 @@ internal static partial class DateSpelling
     {
         int Number(string name) => int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
         int year = Number("year") + (match.Groups["year"].Length == 2 ? 2000 : 0), day = Number("day");
-        if (MonthOf(match.Groups["month"].Value) is not { } month || year is < 1900 or >= 2200 || day < 1 || day > DateTime.DaysInMonth(year, month))
+        if (MonthOf(match.Groups["month"].Value) is not { } month || year is < 1900 or >= 2200 || day < 1
+            || day > DateTime.DaysInMonth(year, month))
         {
             return null;
         }
 
         var date = new DateOnly(year, month, day);
-        return match.Groups["weekday"] is not { Success: true } weekday || Weekdays.Single(weekday.Value) == Weekdays.Of(date) ? date : null;
+        return match.Groups["weekday"] is not { Success: true } weekday || Weekdays.Single(weekday.Value) == Weekdays.Of(date)
+            ? date
+            : null;
     }
 
     private static int? MonthOf(string word) => word is "mrz" or "mrt" or "maerz" ? 3

@@ -30,17 +30,21 @@ internal sealed partial record Frequency(int? Times, int? PerDays)
     private static readonly Dictionary<string, int> Cycles = new (string Words, int Days)[]
     {
         ("day days daily everyday tag tage taglich dag dagelijks jour quotidien dia diario diaria", 1),
-        ("w wk week weeks weekly woche wochen wochentlich wekelijks weken semaine semaines hebdomadaire semana semanas semanal", Weekdays.Count),
+        ("w wk week weeks weekly woche wochen wochentlich wekelijks weken semaine semaines hebdomadaire semana semanas semanal",
+            Weekdays.Count),
         ("fortnight fortnightly quincenal", 2 * Weekdays.Count),
         ("month monthly monat monatlich maand maandelijks mois mensuel mes mensual", Month),
     }.SelectMany(entry => entry.Words.Split(' '), (entry, word) => (word, entry.Days)).ToDictionary();
 
     private static readonly string[] Fillers =
-        ["x", "×", "/", "-", "a", "per", "times", "time", "visits", "visit", "pro", "mal", "die", "keer", "fois", "par", "vez", "veces", "por", "la", "al"];
+        ["x", "×", "/", "-", "a", "per", "times", "time", "visits", "visit", "pro", "mal", "die", "keer", "fois", "par", "vez", "veces",
+            "por", "la", "al"];
 
     private static readonly string[] Every = ["every", "each", "alle", "jede", "elke", "chaque", "cada"];
 
-    /// <summary>"2", "2x", "twice weekly", "3 times a week", "daily", "every 2 weeks". "Biweekly" can mean two things, and is null.</summary>
+    /// <summary>
+    /// "2", "2x", "twice weekly", "3 times a week", "daily", "every 2 weeks". "Biweekly" can mean two things, and is null.
+    /// </summary>
     public static Frequency? Parse(string text)
     {
         int? times = null, cycle = null, cycles = null;
@@ -76,7 +80,8 @@ internal sealed partial record Frequency(int? Times, int? PerDays)
     }
 
     private static int? CountOf(string word) => word == "other" ? 2
-        : Counts.TryGetValue(word, out int count) || int.TryParse(word.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out count)
+        : Counts.TryGetValue(word, out int count)
+            || int.TryParse(word.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out count)
             ? count
             : null;
 

@@ -18,7 +18,8 @@ internal sealed partial record OpeningHours(IReadOnlyList<string>[] ByWeekday, b
     public static bool SaysClosed(string text) => ClosedWords.Contains(CalendarWord.Fold(text.Trim()));
 
     public static bool SaysAllDay(string text) =>
-        CalendarWord.Fold(text.Trim()) is "open" or "24h" or "24/7" or "all day" or "any" or "any time" or "anytime" or "ganztags" or "ganztagig";
+        CalendarWord.Fold(text.Trim()) is "open" or "24h" or "24/7" or "all day" or "any" or "any time" or "anytime" or "ganztags"
+            or "ganztagig";
 
     /// <summary>Null unless the text is such rules and names a weekday, or is "24/7". The times in it are not looked at.</summary>
     public static OpeningHours? Parse(string text, Weekdays weekdays)
@@ -32,7 +33,8 @@ internal sealed partial record OpeningHours(IReadOnlyList<string>[] ByWeekday, b
         for (int index = 0; index < pieces.Length; index += 2)
         {
             var parts = Parts().Match(pieces[index].Trim());
-            string selector = Holidays().Replace(parts.Groups["days"].Value, "").Trim(' ', ',', ':'), times = parts.Groups["times"].Value.Trim();
+            string selector = Holidays().Replace(parts.Groups["days"].Value, "").Trim(' ', ',', ':');
+            string times = parts.Groups["times"].Value.Trim();
             if (Holidays().IsMatch(parts.Groups["days"].Value))
             {
                 namesHolidays = true;

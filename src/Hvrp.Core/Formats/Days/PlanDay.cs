@@ -9,6 +9,8 @@ namespace Hvrp.Formats.Days;
 /// <param name="Week">Counts from 1, where weekdays are planned over several weeks.</param>
 internal sealed record PlanDay(DateOnly? Date, int? Weekday, int? Number = null, int? Week = null)
 {
+    private const int LastDayOfYear = 366;
+
     public string Name => Date?.ToString("O", CultureInfo.InvariantCulture)
         ?? Number?.ToString(CultureInfo.InvariantCulture)
         ?? (Week is null ? Weekdays.NameOf(Weekday!.Value) : FormattableString.Invariant($"Week {Week} {Weekdays.NameOf(Weekday!.Value)}"));
@@ -19,7 +21,7 @@ internal sealed record PlanDay(DateOnly? Date, int? Weekday, int? Number = null,
 
     /// <summary>One date that needs no others to be understood, one weekday or one number. Null for anything else.</summary>
     public static PlanDay? Parse(string text) => DateSpelling.Parse(text) is { } date ? Of(date)
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number < 1000 ? new(null, null, number) : null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int day) && day <= LastDayOfYear ? new(null, null, day)
         : Weekdays.Single(text) is { } weekday ? OfWeekday(weekday)
         : null;
 

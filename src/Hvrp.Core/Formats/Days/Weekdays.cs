@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Hvrp.Formats.Days;
 
-/// <summary>Reads the weekdays of one file. Monday is 0. "Ma" is a Monday in Dutch and a Tuesday in French, so the file's language decides.</summary>
+/// <summary>
+/// Reads the weekdays of one file. Monday is 0. "Ma" is a Monday in Dutch and a Tuesday in French, so the file's language decides.
+/// </summary>
 internal sealed partial class Weekdays
 {
     public const int Count = 7;
@@ -43,6 +45,8 @@ internal sealed partial class Weekdays
         ("mwf", [0, 2, 4]),
         ("tth tuth", [1, 3]),
     }.SelectMany(set => set.Words.Split(' '), (set, word) => (word, set.Days)).ToDictionary();
+
+    private static readonly string[] Joints = ", ; / | & + . and or und oder en of et ou y o e du de every on only".Split(' ');
 
     private readonly string[] language;
 
@@ -91,8 +95,7 @@ internal sealed partial class Weekdays
                 days.UnionWith(Enumerable.Range(first, ((day - first + Count) % Count) + 1).Select(later => later % Count));
                 (previous, isRange) = (day, false);
             }
-            else if (token is not ("," or ";" or "/" or "|" or "&" or "+" or "." or "and" or "or" or "und" or "oder" or "en" or "of" or "et" or "ou"
-                or "y" or "o" or "e" or "du" or "de" or "every" or "on" or "only"))
+            else if (!Joints.Contains(token))
             {
                 return null;
             }

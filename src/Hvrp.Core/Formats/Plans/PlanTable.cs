@@ -101,7 +101,8 @@ internal sealed class PlanTable
             }
         }
 
-        var given = routes.Select(route => new GivenRoute(route.Key.Vehicle, InOrder(route.Key.Vehicle, route.Value)) { Day = route.Key.Day });
+        var given =
+            routes.Select(route => new GivenRoute(route.Key.Vehicle, InOrder(route.Key.Vehicle, route.Value)) { Day = route.Key.Day });
         return new([.. given]) { Unassigned = unassigned };
     }
 

@@ -42,7 +42,8 @@ internal sealed class DayPlan
             foreach (int r in Plan.Edited)
             {
                 var (now, before) = (Plan.Routes[r], Plan.Before(r));
-                change += penalties.Score(now.Cost) - penalties.Score(before.Cost) + (penalties.Overload * (now.Overload - before.Overload));
+                change += penalties.Score(now.Cost) - penalties.Score(before.Cost)
+                    + (penalties.Overload * (now.Overload - before.Overload));
             }
 
             return change;

@@ -89,7 +89,8 @@ internal sealed class WeekAnnealing
             bool isEnding = progress > 0.99;
             foreach (var day in plan.Days)
             {
-                day.Control.Adjust(StepsBetweenChecks, unloaded, progress, isEnding, bestScore with { Cost = bestScore.Cost - plan.PrizesForgone });
+                day.Control.Adjust(StepsBetweenChecks, unloaded, progress, isEnding,
+                    bestScore with { Cost = bestScore.Cost - plan.PrizesForgone });
             }
 
             scale += 0.02 * (MeanLeg() - scale);

@@ -107,7 +107,9 @@ internal sealed class WeekStep
             return day.Nodes.Sites[node];
         }
 
-        int customer = plan.LacksRoom && rng.Chance(TroubleChance) ? plan.Absent.Pick(rng) : plan.Customers[rng.Below(plan.Customers.Length)];
+        int customer = plan.LacksRoom && rng.Chance(TroubleChance)
+            ? plan.Absent.Pick(rng)
+            : plan.Customers[rng.Below(plan.Customers.Length)];
         int[] copies = week.Customers[customer].Copies;
         bool wantsVisited = !plan.Absent.Contains(customer);
         for (int i = rng.Below(copies.Length); ; i = (i + 1) % copies.Length)

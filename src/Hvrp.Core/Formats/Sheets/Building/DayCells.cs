@@ -10,7 +10,9 @@ using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Sheets.Building;
 
-/// <summary>Reads the cells about days, where it takes the file's other cells to know their language and the order of their dates.</summary>
+/// <summary>
+/// Reads the cells about days, where it takes the file's other cells to know their language and the order of their dates.
+/// </summary>
 internal sealed partial class DayCells
 {
     private readonly TimeColumns times;
@@ -76,6 +78,8 @@ internal sealed partial class DayCells
     [GeneratedRegex(@"\b(?<unit>days|weeks|tage|wochen)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex IntervalUnit();
 
+    private static string TextOf(RowReader row, Field field) => row.Row[field.Column.Index]!.Text;
+
     // A bare number takes its cycle from the header: "Visits per month", or "Frequency (days)" for an interval.
     private Frequency? ReadFrequency(RowReader row)
     {
@@ -95,7 +99,8 @@ internal sealed partial class DayCells
             context.Warn($"The numbers in the column {Quote(header.Name)} are read as visits in a week.");
         }
 
-        if (frequency is null or { Times: 0 } || (frequency.Times is not null && frequency.PerDays % Weekdays.Count > 0) || frequency.PerDays == 0)
+        if (frequency is null or { Times: 0 } || (frequency.Times is not null && frequency.PerDays % Weekdays.Count > 0)
+            || frequency.PerDays == 0)
         {
             row.Fail(field, $"{Quote(text)} is not a frequency such as \"daily\", \"twice a week\", \"every 2 weeks\" or \"monthly\".");
             return null;
@@ -152,7 +157,8 @@ internal sealed partial class DayCells
 
         row.Fail(field, field.Meaning.Name == "openingHours"
             ? $"{Quote(row.CellOf(field)!.Text)} is not hours by weekday, such as \"Mo-Fr 09:00-17:00; Sa 09:00-12:00\"."
-            : $"{Quote(text)} is not hours such as 9:00-12:00, \"closed\" or a tick. A load cannot differ by day: give each day's order a row.");
+            : $"{Quote(text)} is not hours such as 9:00-12:00, \"closed\" or a tick. "
+                + "A load cannot differ by day: give each day's order a row.");
         return [];
     }
 
@@ -166,7 +172,8 @@ internal sealed partial class DayCells
         }
 
         var hours = new TimeWindow[]?[Weekdays.Count];
-        foreach (var same in filled.SelectMany(field => WeekdaysOf(row, field), (field, weekday) => (field, weekday)).GroupBy(one => one.weekday))
+        foreach (var same in filled.SelectMany(field => WeekdaysOf(row, field), (field, weekday) => (field, weekday))
+            .GroupBy(one => one.weekday))
         {
             hours[same.Key] = ReadWeekday(row, [.. same.Select(one => one.field)]);
         }
@@ -174,8 +181,11 @@ internal sealed partial class DayCells
         if (filled.TrueForAll(field => field.Meaning.Name == "weekday"))
         {
             days.Lists.Add([.. Enumerable.Range(0, Weekdays.Count).Where(weekday => hours[weekday] is not null).Select(PlanDay.OfWeekday)]);
-            days.IsVisitedOnEach |= row.Layout.Side == Side.Stop && !filled.Exists(field => field.Column.Phrase.Has("possible", "from")
-                || row.Row[field.Column.Index]!.Text.Equals("open", StringComparison.OrdinalIgnoreCase) || OpeningHours.SaysClosed(row.Row[field.Column.Index]!.Text));
+
+            // "Open" and "closed" say when a visit is possible. A tick asks for one.
+            bool tellsOpenDays = filled.Exists(field => field.Column.Phrase.Has("possible", "from")
+                || OpeningHours.SaysAllDay(TextOf(row, field)) || OpeningHours.SaysClosed(TextOf(row, field)));
+            days.IsVisitedOnEach |= row.Layout.Side == Side.Stop && !tellsOpenDays;
         }
         else
         {
@@ -200,11 +210,13 @@ internal sealed partial class DayCells
 
     private TimeWindow[]? ReadWeekday(RowReader row, Field[] fields)
     {
-        string TextOf(Field field) => row.Row[field.Column.Index]!.Text;
-        bool SaysNo(string text) => OpeningHours.SaysClosed(text) || Words.Flag(text) == false || (Words.IsNothing(text) && !OpeningHours.SaysAllDay(text));
+        bool SaysNo(string text) =>
+            OpeningHours.SaysClosed(text) || Words.Flag(text) == false || (Words.IsNothing(text) && !OpeningHours.SaysAllDay(text));
         bool SaysYes(string text) => text is "x" or "X" || Words.Flag(text) == true || OpeningHours.SaysAllDay(text);
-        Field[] open = Array.FindAll(fields, field => !SaysNo(TextOf(field))), timed = Array.FindAll(open, field => !SaysYes(TextOf(field)));
-        Field[] opens = Array.FindAll(timed, field => field.Meaning.Leaf == "from"), closes = Array.FindAll(timed, field => field.Meaning.Leaf == "to");
+        Field[] open = Array.FindAll(fields, field => !SaysNo(TextOf(row, field)));
+        Field[] timed = Array.FindAll(open, field => !SaysYes(TextOf(row, field)));
+        Field[] opens = Array.FindAll(timed, field => field.Meaning.Leaf == "from");
+        Field[] closes = Array.FindAll(timed, field => field.Meaning.Leaf == "to");
         if (opens.Length != closes.Length)
         {
             row.Fail(opens.Concat(closes).Last(), "The day's hours need both a start and an end.");
@@ -212,8 +224,9 @@ internal sealed partial class DayCells
 
         return open.Length == 0 ? null :
         [
-            .. timed.Except(opens).Except(closes).SelectMany(field => ReadTimes(row, field, TextOf(field))),
-            .. opens.Zip(closes).SelectMany(pair => ReadTimes(row, pair.Second, $"{TextOf(pair.First)} - {TextOf(pair.Second)}")),
+            .. timed.Except(opens).Except(closes).SelectMany(field => ReadTimes(row, field, TextOf(row, field))),
+            .. opens.Zip(closes)
+                .SelectMany(pair => ReadTimes(row, pair.Second, $"{TextOf(row, pair.First)} - {TextOf(row, pair.Second)}")),
         ];
     }
 }

@@ -26,17 +26,21 @@ internal static class Horizon
                 .Where(day => day.Date is not null || day.Number is not null).OrderBy(day => (day.Date, day.Number))];
         }
 
-        bool needsWorkingWeek = !vehicles.Any(vehicle => vehicle.Named.Any()) && stops.Any(stop => stop.Frequency is not null && !stop.Named.Any());
-        int[] weekdays = [.. WeekdaysInUse(stops, vehicles).Union(Enumerable.Range(0, needsWorkingWeek || named.Length == 0 ? WorkingDays : 0)).Order()];
+        bool needsWorkingWeek = !vehicles.Any(vehicle => vehicle.Named.Any())
+            && stops.Any(stop => stop.Frequency is not null && !stop.Named.Any());
+        int[] weekdays =
+            [.. WeekdaysInUse(stops, vehicles).Union(Enumerable.Range(0, needsWorkingWeek || named.Length == 0 ? WorkingDays : 0)).Order()];
         int[] cycles = [.. stops.Select(WeeksInCycle).Distinct()];
         int weeks = Enumerable.Range(1, Frequency.MostWeeks).FirstOrDefault(count => cycles.All(cycle => count % cycle == 0));
         if (weeks == 0)
         {
-            throw context.Refusal($"Visits every {Listed([.. cycles.Order().Select(cycle => Show(cycle))])} weeks repeat only after more than "
+            throw context.Refusal(
+                $"Visits every {Listed([.. cycles.Order().Select(cycle => Show(cycle))])} weeks repeat only after more than "
                 + $"{Frequency.MostWeeks} weeks, which is the limit.");
         }
 
-        return [.. Enumerable.Range(1, weeks).SelectMany(_ => weekdays, (week, weekday) => new PlanDay(null, weekday, Week: weeks > 1 ? week : null))];
+        return [.. Enumerable.Range(1, weeks)
+            .SelectMany(_ => weekdays, (week, weekday) => new PlanDay(null, weekday, Week: weeks > 1 ? week : null))];
     }
 
     public static int WeeksInCycle(RowDays stop) => Math.Max(1, (stop.Frequency?.PerDays ?? 0) / Weekdays.Count);
@@ -47,7 +51,9 @@ internal static class Horizon
         HashSet<PlanDay> worked = [.. vehicles.SelectMany(vehicle => vehicle.Named)];
         bool FitsIn(RowDays stop) => stop is { IsVisitedOnEach: false, Patterns: [] }
             && worked.Count(day => stop.On(day) is not null) >= (stop.Frequency?.Times ?? 1);
-        bool allSayWhen = vehicles.Where(vehicle => !vehicle.IsDepot).ToList() is [_, ..] fleet && fleet.TrueForAll(vehicle => vehicle.Named.Any());
-        return worked.Concat(stops.Where(stop => !allSayWhen || !FitsIn(stop)).SelectMany(stop => stop.Named)).Select(day => day.Weekday!.Value);
+        bool allSayWhen = vehicles.Where(vehicle => !vehicle.IsDepot).ToList() is [_, ..] fleet
+            && fleet.TrueForAll(vehicle => vehicle.Named.Any());
+        return worked.Concat(stops.Where(stop => !allSayWhen || !FitsIn(stop)).SelectMany(stop => stop.Named))
+            .Select(day => day.Weekday!.Value);
     }
 }

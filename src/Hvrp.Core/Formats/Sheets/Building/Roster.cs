@@ -12,7 +12,8 @@ internal static class Roster
         foreach (var same in rows.Where(row => row.Kind == RowKind.Vehicle).GroupBy(row => (row.Layout, row.Id)))
         {
             var (first, named) = (same.First(), same.SelectMany(row => daysOf(row).Named).ToList());
-            var rules = first.Layout.Fields.Where(field => !field.Meaning.IsAboutDays && field.Meaning.Name.Split('.')[0] != "shift").ToList();
+            var rules = first.Layout.Fields.Where(field => !field.Meaning.IsAboutDays && field.Meaning.Name.Split('.')[0] != "shift")
+                .ToList();
             bool areAlike = same.All(row => rules.TrueForAll(field => row.CellOf(field)?.Text == first.CellOf(field)?.Text));
             bool areApart = same.All(row => daysOf(row).Named.Any()) && named.TrueForAll(day => named.Count(day.Fits) == 1);
             foreach (var row in same.Skip(1).Where(_ => areAlike && areApart))

@@ -28,7 +28,8 @@ internal sealed record RowDays
     /// <summary>True if the row itself says when or how often it is visited, and not only when it could be.</summary>
     public bool SaysWhen => Lists.Count + Spans.Count + Patterns.Count > 0 || Frequency is not null;
 
-    public IEnumerable<PlanDay> Named => Lists.Concat(Patterns).SelectMany(days => days).Concat(Spans.SelectMany(span => span.Dates).Select(PlanDay.Of))
+    public IEnumerable<PlanDay> Named =>
+        Lists.Concat(Patterns).SelectMany(days => days).Concat(Spans.SelectMany(span => span.Dates).Select(PlanDay.Of))
         .Concat(Enumerable.Range(0, Weekdays.Count).Where(weekday => Hours?[weekday] is not null).Select(PlanDay.OfWeekday));
 
     /// <summary>The hours that hold in both. An empty list is all day, and null is never.</summary>

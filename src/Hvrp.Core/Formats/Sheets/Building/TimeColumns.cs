@@ -92,7 +92,8 @@ internal sealed class TimeColumns
     // One night's work and a journey of several days have several dates too. Each is one route, on one axis.
     private bool DatesAreDays()
     {
-        Span[] Of(params string[] meanings) => [.. spans.Where(entry => meanings.Contains(entry.Key.Meaning)).SelectMany(entry => entry.Value)];
+        Span[] Of(params string[] meanings) =>
+            [.. spans.Where(entry => meanings.Contains(entry.Key.Meaning)).SelectMany(entry => entry.Value)];
         static double? SecondsOf(Moment? moment) => (moment?.Date?.DayNumber * Day) + moment?.Seconds;
         Span[] windows = Of("window", "pickup.window"), shifts = Of("shift");
         double?[] starts = [.. windows.Select(window => SecondsOf(window.From))];
@@ -105,7 +106,8 @@ internal sealed class TimeColumns
         bool isJourney = shifts.Any(shift => shift.From?.Date < shift.To?.Date) || Of("release").Any(release => release.HasDate)
             || windows.Any(window => window.From?.Seconds > 0 && SecondsOf(window.To) - SecondsOf(window.From) > Day);
         bool isOneNight = starts.Max() - starts.Min() <= LongestNight && !windows.Any(window => window.From?.Seconds == 0);
-        return cells.HasSeveralDays && (shiftsRepeat ? windows.Any(window => window.HasDate) : starts.Max() is not null && !isJourney && !isOneNight);
+        return cells.HasSeveralDays
+            && (shiftsRepeat ? windows.Any(window => window.HasDate) : starts.Max() is not null && !isJourney && !isOneNight);
     }
 
     private void TakeDatesOut((RowReader Row, string Meaning) key)

@@ -17,7 +17,8 @@ internal sealed class VisitPatterns(PlanDay[] days, IReadOnlySet<PlanDay> worked
         PlanDay[] open = Array.FindAll(days, day => said.On(day) is not null);
         if (said.Patterns.Count > 0)
         {
-            if (said.Frequency is { } given && (given.PerDays != Weekdays.Count || said.Patterns.Exists(pattern => pattern.Length != given.Times)))
+            if (said.Frequency is { } given
+                && (given.PerDays != Weekdays.Count || said.Patterns.Exists(pattern => pattern.Length != given.Times)))
             {
                 row.Fail("patterns", "A pattern has the days of one week, and this row's frequency says otherwise.");
             }
@@ -37,7 +38,8 @@ internal sealed class VisitPatterns(PlanDay[] days, IReadOnlySet<PlanDay> worked
             // A row with one date is one visit, and its frequency only tells why it is listed.
             if (open.Length != 1 || said.Lists.All(list => list is not [{ Date: not null }]))
             {
-                row.Fail("visits", "With dates, a frequency has to be weekly, and the dates within one week. Give each visit a row with its date.");
+                row.Fail("visits",
+                    "With dates, a frequency has to be weekly, and the dates within one week. Give each visit a row with its date.");
             }
 
             return stop;
@@ -58,5 +60,6 @@ internal sealed class VisitPatterns(PlanDay[] days, IReadOnlySet<PlanDay> worked
         from set in Enumerable.Range(0, 1 << weekdays.Length)
         where int.PopCount(set) == times
         from offset in Enumerable.Range(0, cycle)
-        select Names(days.Where(day => (day.Week - 1) % cycle == offset && Array.IndexOf(weekdays, day.Weekday) is >= 0 and var bit && ((set >> bit) & 1) == 1));
+        select Names(days.Where(day => (day.Week - 1) % cycle == offset && Array.IndexOf(weekdays, day.Weekday) is >= 0 and var bit
+            && ((set >> bit) & 1) == 1));
 }

@@ -2,7 +2,6 @@ using Hvrp.Formats.Columns;
 using Hvrp.Formats.Days;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Sheets.Decisions;
-using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
@@ -11,8 +10,6 @@ namespace Hvrp.Formats.Sheets.Building;
 /// <summary>Gives the vehicles and stops of a sheet their days, or keeps those of the one day that is planned.</summary>
 internal sealed class WeekRows
 {
-    private const int MostOffered = 7;
-
     private readonly IReadOnlyList<RowReader> rows;
     private readonly ReadContext context;
     private readonly Dictionary<RowReader, RowDays> said;
@@ -32,8 +29,6 @@ internal sealed class WeekRows
 
     /// <summary>Empty if one day is planned.</summary>
     public IReadOnlyList<string> Days => days.Length > 1 ? [.. days.Select(day => day.Name)] : [];
-
-    private IEnumerable<RowReader> StopRows => rows.Where(row => row.Kind is RowKind.Stop or RowKind.Pickup);
 
     /// <returns>Null if the sheet says nothing of days.</returns>
     public static WeekRows? Of(IReadOnlyList<RowReader> rows, TimeColumns times, ReadContext context)
@@ -56,26 +51,28 @@ internal sealed class WeekRows
     /// <param name="stops">The targets and shipments.</param>
     public void Apply(List<(RowReader Row, Vehicle Vehicle)> fleet, Func<RowReader, TimeWindow?> shiftOf, StopRows stops)
     {
-        days = Horizon.Of([.. StopRows.Select(row => said[row])], [.. rows.Where(row => row.Layout.Side == Side.Vehicle).Select(row => said[row])], context);
-        ChooseDays();
+        RowDays[] vehicles = [.. rows.Where(row => row.Layout.Side == Side.Vehicle).Select(row => said[row])];
+        days = new DayChoice(said, context).Of(Horizon.Of([.. said.Where(DayChoice.IsStop).Select(row => row.Value)], vehicles, context));
         Update(fleet, entry => WithDays(entry.Row, entry.Vehicle, shiftOf) is { } vehicle ? (entry.Row, vehicle) : null);
         if (fleet.Count == 0)
         {
             throw context.Refusal($"No vehicle works on {Listed([.. days.Select(day => day.Name)])}.");
         }
 
-        HashSet<PlanDay> worked = [.. days.Where(day => fleet.Exists(entry => entry.Vehicle.Days is [] || entry.Vehicle.Days.Contains(day.Name)))];
+        HashSet<PlanDay> worked =
+            [.. days.Where(day => fleet.Exists(entry => entry.Vehicle.Days is [] || entry.Vehicle.Days.Contains(day.Name)))];
         var patterns = new VisitPatterns(days, worked);
         int before = stops.Targets.Count + stops.Shipments.Count;
         Update(stops.Targets, entry => WithDays(entry.Row, entry.Target) is { } stop
             ? (entry.Row, days.Length > 1 ? patterns.Apply(stop, entry.Row, said[entry.Row]) : OnOnlyDay(entry.Row, stop))
             : null);
-        Update(stops.Shipments, entry => (WithDays(entry.Pickup, entry.Shipment.Pickup), WithDays(entry.Delivery, entry.Shipment.Delivery)) is ({ } pickup, { } delivery)
-            ? (entry.Pickup, entry.Delivery, entry.Shipment with { Pickup = CarriedOnce(entry.Pickup, pickup), Delivery = CarriedOnce(entry.Delivery, delivery) })
+        Update(stops.Shipments, entry => WithDays(entry.Pickup, entry.Delivery, entry.Shipment) is { } shipment
+            ? (entry.Pickup, entry.Delivery, shipment)
             : null);
         if (before - stops.Targets.Count - stops.Shipments.Count is > 0 and var others)
         {
-            context.Warn($"Only {days[0].Name} is planned. {Show(others)} of the {Show(before)} stops cannot be visited then, and stay behind.");
+            context.Warn(
+                $"Only {days[0].Name} is planned. {Show(others)} of the {Show(before)} stops cannot be visited then, and stay behind.");
         }
 
         if (days.Length > 1 && fleet.TrueForAll(entry => !said[entry.Row].Named.Any()))
@@ -92,82 +89,11 @@ internal sealed class WeekRows
         entries.AddRange(changed);
     }
 
-    private void ChooseDays()
-    {
-        if (context.Options.Given.Day is { } escaped)
-        {
-            string text = OptionEscape.Undo(escaped);
-
-            // A weekday on which nothing is named is still a day, and a date is the day of its weekday.
-            days = days is [{ Date: null, Number: null }, ..] && PlanDay.Parse(text) is { Weekday: not null } chosen
-                ? [chosen]
-                : [days[ChosenDay.Among([.. days.Select(day => day.Name)], text, context)]];
-            return;
-        }
-
-        AskWhetherListsAreChoices();
-        AskAboutMissingDays();
-        if (days.Length > 1 && !StopRows.Any(row => said[row].SaysWhen))
-        {
-            bool IsAlike(RowDays row) => days.All(day => row.On(day) is { } hours && hours.SequenceEqual(row.On(days[0]) ?? []));
-            if (said.Values.All(IsAlike))
-            {
-                days = [days[0]];
-                return;
-            }
-
-            context.Ask(new()
-            {
-                About = QuestionChoice.Day,
-                Text = $"Hours differ by day, and no stop says when it is due. Is one day to be planned? For now, each stop is visited once on one of {Listed(Days)}.",
-                Choices = [.. Days.Take(MostOffered).Select(day => new QuestionChoice { Label = $"only {day}", Option = QuestionChoice.Day, Value = day })],
-                Takes = QuestionChoice.Day,
-            });
-        }
-    }
-
-    private void AskWhetherListsAreChoices()
-    {
-        var unclear = StopRows.Where(row => said[row] is { Frequency: null, Patterns: [] } own && own.Lists.Exists(list => list.Length > 1)).ToList();
-        foreach (var layout in unclear.Select(row => row.Layout).Distinct())
-        {
-            foreach (var field in layout["days"].Concat(layout["visitDays"]).Where(field => field.Rank != Field.Chosen && !field.Column.Phrase.Has("possible", "window")))
-            {
-                context.Ask(
-                    field.Column,
-                    $"Where {Quote(field.Column.Name)} has several days, is the stop visited on each or on one of them? "
-                        + $"For now, on {(field.Meaning.Name == "days" ? "one" : "each")}.",
-                    layout.Meaning(field.Column, "visitDays", "on each"),
-                    layout.Meaning(field.Column, "days", "on one"));
-            }
-
-            if (layout.Has("weekday") && unclear.Exists(row => said[row].IsVisitedOnEach))
-            {
-                context.Warn("A tick under a weekday is read as a visit on that day. Beside a column \"Frequency\", ticks are the days to choose from.");
-            }
-        }
-    }
-
-    // Validation refuses such a stop. The question offers a way on.
-    private void AskAboutMissingDays()
-    {
-        bool LacksDays(RowReader row) => said[row].Frequency?.Times > days.Count(day => said[row].On(day) is not null) && days[0].Date is null;
-        foreach (var lacking in StopRows.Where(LacksDays).GroupBy(row => (row.Layout, row.Filled("visits")!.Column)))
-        {
-            var (layout, column) = lacking.Key;
-            context.Ask(
-                column,
-                $"By {Quote(column.Name)}, {Listed([.. lacking.Select(row => row.Id)])} need more visits than they have days. Which are the "
-                    + "other days? Write them into the sheet.",
-                layout.Note(column, "plan without the frequencies"));
-        }
-    }
-
     // Null if it works on none of the days.
     private Vehicle? WithDays(RowReader first, Vehicle vehicle, Func<RowReader, TimeWindow?> shiftOf)
     {
-        var depots = rows.Where(row => row.Kind == RowKind.Depot && row != first && said[row] is { SaysWhen: true } or { Hours: not null } or { Closed: [_, ..] }
-            && row.Place("") is { } place && place with { Heading = null } == vehicle.Depot! with { Heading = null }).ToList();
+        bool IsItsDepot(RowReader row) => row.Place("") is { } place && place with { Heading = vehicle.Depot!.Heading } == vehicle.Depot;
+        var depots = rows.Where(row => row.Kind == RowKind.Depot && row != first && IsItsDepot(row)).ToList();
         OrderedDictionary<string, TimeWindow?> shifts = [];
         foreach (var row in furtherRows.Where(further => further.Value == first).Select(further => further.Key).Prepend(first))
         {
@@ -177,7 +103,8 @@ internal sealed class WeekRows
                 var hours = depots.Append(row).Aggregate((TimeWindow[]?)usual, (both, own) => RowDays.Both(both, said[own].On(day)));
                 if (hours is [_, _, ..])
                 {
-                    row.Fail("", $"A vehicle has one shift a day, and this one has several on {day.Name}. Give the time between them as a break.");
+                    row.Fail("",
+                        $"A vehicle has one shift a day, and this one has several on {day.Name}. Give the time between them as a break.");
                 }
 
                 if (hours is not null)
@@ -190,7 +117,8 @@ internal sealed class WeekRows
         double? weeklyHours = first.Number("maxTotalDuration");
         if (weeklyHours is not null && (days[^1].Week > 1 || days[^1].Date >= days[0].Date?.AddDays(Weekdays.Count)))
         {
-            first.Fail("maxTotalDuration", "Hours for each week are kept only in a plan of one week. Plan the weeks one by one, or leave this empty.");
+            first.Fail("maxTotalDuration",
+                "Hours for each week are kept only in a plan of one week. Plan the weeks one by one, or leave this empty.");
         }
 
         bool isOneShift = shifts.Values.Distinct().Count() == 1;
@@ -198,7 +126,9 @@ internal sealed class WeekRows
         {
             Days = shifts.Count == days.Length ? [] : [.. shifts.Keys],
             Shift = isOneShift ? shifts.GetAt(0).Value : null,
-            ShiftByDay = isOneShift ? vehicle.ShiftByDay : shifts.Where(day => day.Value is not null).ToDictionary(day => day.Key, day => day.Value!.Value),
+            ShiftByDay = isOneShift
+                ? vehicle.ShiftByDay
+                : shifts.Where(day => day.Value is not null).ToDictionary(day => day.Key, day => day.Value!.Value),
             MaxTotalDuration = days.Length > 1 ? weeklyHours : null,
             MaxDuration = days.Length > 1 ? vehicle.MaxDuration : new[] { vehicle.MaxDuration, weeklyHours }.Min(),
         };
@@ -214,7 +144,8 @@ internal sealed class WeekRows
         {
             if (context.Options.Given.Day is null)
             {
-                row.Fail("", $"It cannot be visited on any of the days {Listed([.. days.Select(day => day.Name)])}. Give it one, or remove the row.");
+                string names = Listed([.. days.Select(day => day.Name)]);
+                row.Fail("", $"It cannot be visited on any of the days {names}. Give it one, or remove the row.");
             }
 
             return null;
@@ -231,6 +162,11 @@ internal sealed class WeekRows
         };
     }
 
+    private Shipment? WithDays(RowReader from, RowReader to, Shipment shipment) =>
+        (WithDays(from, shipment.Pickup), WithDays(to, shipment.Delivery)) is ({ } pickup, { } delivery)
+            ? shipment with { Pickup = CarriedOnce(from, pickup), Delivery = CarriedOnce(to, delivery) }
+            : null;
+
     private Target OnOnlyDay(RowReader row, Target stop)
     {
         if (context.Options.Given.Day is null && days[0].Date is null && said[row].Frequency is { Times: > 1 and var times })
@@ -243,7 +179,8 @@ internal sealed class WeekRows
 
     private Target CarriedOnce(RowReader row, Target end)
     {
-        if (days.Length > 1 && (said[row] is { Frequency: not null } or { Patterns: [_, ..] } || (said[row].IsVisitedOnEach && end.Days.Count != 1)))
+        if (days.Length > 1
+            && (said[row] is { Frequency: not null } or { Patterns: [_, ..] } || (said[row].IsVisitedOnEach && end.Days.Count != 1)))
         {
             row.Fail("", "A shipment is carried once. Give each time a row of its own, with its day.");
         }
