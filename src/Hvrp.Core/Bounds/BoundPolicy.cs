@@ -64,6 +64,9 @@ internal sealed class BoundPolicy(Instance instance, double stopsPerRoute)
     private bool ArcFlowHasHeadStart => instance.TargetCount > FewTargets / 2 && (instance.TargetCount > ManyTargets
         || instance.Objective == Objective.Makespan || (stopsPerRoute > LongRoute && ArcFlowSeesTheRules));
 
+    /// <summary>In a large week it would pass over the arcs between all days, to prove little: it knows no patterns.</summary>
+    public static bool ArcFlowSuits(Instance instance) => instance.Week is null || instance.TargetCount <= 2 * ManyTargets;
+
     /// <summary>The count of stops that no plan can serve is bounded in the first half of the time.</summary>
     public bool CountsUnserved(double phase) => PartitioningSuits && instance.TargetCount <= MostTargetsWithoutCosts && phase < Trial;
 
@@ -73,7 +76,7 @@ internal sealed class BoundPolicy(Instance instance, double stopsPerRoute)
     /// <param name="partitioning">Null until it has run.</param>
     public BoundKind? Next(double phase, BoundStanding? arcFlow, BoundStanding? partitioning)
     {
-        bool arcFlowCan = arcFlow?.IsDone != true;
+        bool arcFlowCan = ArcFlowSuits(instance) && arcFlow?.IsDone != true;
         if (!PartitioningSuits || (partitioning is null && arcFlowCan && ArcFlowHasHeadStart && phase < HeadStart))
         {
             return arcFlowCan ? BoundKind.ArcFlow : null;

@@ -1,3 +1,4 @@
+using Hvrp.Bounds;
 using Hvrp.Bounds.ArcFlow.Network;
 using Hvrp.Model;
 
@@ -58,7 +59,9 @@ internal sealed record Timetable
         int threads = options.Threads ?? (counted ? 2 : Environment.ProcessorCount), fanOut = options.FanOut ?? Math.Max(2, threads);
 
         // Certifying passes over all arcs once, and a round of the bound several times.
-        VehicleType[][] groups = [.. Grouping.Choose(instance, new([]), 0.8 * seconds).Select(group => group.TypesIn(instance))];
+        VehicleType[][] groups = BoundPolicy.ArcFlowSuits(instance) && !DayInstance.AreSeparate(instance)
+            ? [.. Grouping.Choose(instance, new([]), 0.8 * seconds).Select(group => group.TypesIn(instance))]
+            : [];
         double pass = Effort.EvaluationSeconds(instance, groups), boundRound = (6 * pass) + (2 * Effort.HandlingSeconds(instance, groups));
         double closing = 0.1 + (instance.TargetCount * 5e-5) + (1.5 * pass);
 

@@ -11,6 +11,9 @@ internal sealed class DriverTotals
     // The price is steered so that this share of steps ends within all limits.
     private const double FeasibleShare = 0.5, PriceStep = 0.001;
 
+    // From here on an excess has to go at any price, while there is still time to mend the routes.
+    private const double StrictFrom = 0.8, StrictPriceStep = 1.2;
+
     // An excess is counted in stops, and a working week has about this many.
     private const double StopsPerLimit = 50;
 
@@ -88,11 +91,11 @@ internal sealed class DriverTotals
 
     /// <param name="steps">How many steps were taken since the last call.</param>
     /// <param name="feasible">How many of them ended within the limits.</param>
-    /// <param name="isEnding">True once an excess has to go at any price.</param>
+    /// <param name="progress">Of the annealing, from 0 to 1.</param>
     /// <param name="usual">The cost of a usual leg.</param>
-    public void Steer(int steps, int feasible, bool isEnding, double usual)
+    public void Steer(int steps, int feasible, double progress, double usual)
     {
-        double factor = isEnding && AreExceeded ? 1.1 : Math.Exp(PriceStep * ((FeasibleShare * steps) - feasible));
+        double factor = progress > StrictFrom && AreExceeded ? StrictPriceStep : Math.Exp(PriceStep * ((FeasibleShare * steps) - feasible));
         Price = Math.Clamp(Price * factor, 1e-3 * usual, 1e12 * usual);
     }
 

@@ -94,7 +94,7 @@ internal sealed class WeekAnnealing
             }
 
             scale += 0.02 * (MeanLeg() - scale);
-            plan.Totals.Steer(StepsBetweenChecks, withinTotals, isEnding, scale);
+            plan.Totals.Steer(StepsBetweenChecks, withinTotals, progress, scale);
             plan.Recount();
             Spend(budget, StepsBetweenChecks);
         }
