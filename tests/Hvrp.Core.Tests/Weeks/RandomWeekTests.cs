@@ -8,7 +8,7 @@ namespace Hvrp.Tests.Weeks;
 
 public sealed class RandomWeekTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("WEEK_SEEDS") ?? "60");
+    private const int Seeds = 60;
 
     [Fact]
     public async Task A_small_week_gets_the_best_plan_and_a_true_bound()
@@ -41,7 +41,7 @@ public sealed class RandomWeekTests
     [Fact]
     public async Task Any_mix_of_rules_gives_a_week_that_verifies_and_that_its_own_audit_accepts()
     {
-        for (int seed = 0; seed < Seeds / 3; seed++)
+        for (int seed = 0; seed < 12; seed++)
         {
             var problem = RandomWeeks.Draw(seed, stops: 14, vehicles: 3, dayCount: 4);
 

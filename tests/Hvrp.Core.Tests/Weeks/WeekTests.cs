@@ -132,7 +132,7 @@ public sealed class WeekTests
     {
         using var table = new MemoryStream(Encoding.UTF8.GetBytes($"date,vehicle,target\n{day},ann,inn"));
 
-        var plan = PlanReader.Read(table, "plan.csv", Read(Week.With("\"Mon\"", "\"2026-03-02\"")));
+        var plan = PlanReader.Read(table, "plan.csv", Read(Week.With("Mon", "2026-03-02").With("Tue", "2026-03-03")));
 
         Assert.Equal("2026-03-02", Assert.Single(plan.Routes).Day);
     }

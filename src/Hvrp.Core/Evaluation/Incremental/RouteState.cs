@@ -227,7 +227,10 @@ internal sealed class RouteState
         Rules.Nodes.Work += Rules.ScanIsExact && Time is null ? 8 : 4 * Count;
         if (feasible && Rules.NeedsWalk)
         {
-            Cost = knownCost is { } known && type is { CostPerTime: 0, Overtime: [] } ? known : Recall();
+            // A known cost does not tell the duration, which wages and a driver's total over several days need.
+            bool needsDuration = type is not { CostPerTime: 0, Overtime: [] }
+                || (Rules.CountsDuration && Rules.Nodes.Instance.Week is not null);
+            Cost = knownCost is { } known && !needsDuration ? known : Recall();
             return;
         }
 

@@ -30,10 +30,13 @@ internal static class DayColumns
         List<(Layout layout, Column column)> dated =
             [.. from layout in layouts from column in Candidates(layout) where NamesDays(layout, column) select (layout, column)];
         string?[] dates = [.. dated.SelectMany(one => one.layout.EvidenceOf(one.column).Values).Select(DateText.Find).Distinct()];
-        if (choosesDay || dates is not [not null] || layouts.Any(HasAny))
+        if (choosesDay || dates is not ([] or [not null]) || layouts.Any(HasAny))
         {
             dated.ForEach(one => Give(one.layout, one.column, MeaningOfDays(one.layout, one.column)));
-            layouts.ToList().ForEach(layout => layout["date"].ToList().ForEach(field => layout.Turn(field, "days")));
+            foreach (var layout in layouts)
+            {
+                layout["date"].Where(field => field.Rank == Field.Chosen).ToList().ForEach(field => layout.Turn(field, "days"));
+            }
         }
     }
 
