@@ -12,6 +12,7 @@ var root = new RootCommand("Measures Hvrp, and prints Markdown tables. Run it in
     Comparison.Command("limits", "Limited fleets and makespan: Hvrp beside OR-Tools' routing solver.", Fleets.Limited, [10, 30]),
     ScaleBenchmark.Command(),
     WarmStartBenchmark.Command(),
+    ReplanBenchmark.Command(),
     StepBenchmark.Command(),
     FlightBenchmark.Zones(),
     FlightBenchmark.Headings(),

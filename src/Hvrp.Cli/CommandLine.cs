@@ -46,7 +46,10 @@ internal static class CommandLine
         root.Add(Terminal.QuietFlag);
         root.Add(Terminal.JsonFlag);
         Command[] commands =
-            [SolveCommand.Create(), AuditCommand.Create(), VerifyCommand.Create(), ValidateCommand.Create(), .. PipelineCommands.All()];
+        [
+            SolveCommand.Create(), ReplanCommand.Create(), AuditCommand.Create(), VerifyCommand.Create(), ValidateCommand.Create(),
+            .. PipelineCommands.All(),
+        ];
         Array.ForEach(commands, root.Add);
         HelpExamples.Install(root);
         return root.WithExamples("run fleet.json", "solve fleet.xlsx --out plan --time-limit 30", "verify fleet.xlsx plan");

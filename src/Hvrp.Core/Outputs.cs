@@ -1,3 +1,4 @@
+using Hvrp.Replanning;
 using Hvrp.Reports;
 using Hvrp.Reports.Layout;
 
@@ -20,7 +21,9 @@ public sealed class Outputs
     {
         ArgumentNullException.ThrowIfNull(solution);
         return solution.Instance is { } instance
-            ? new(OutputFiles.For(instance, solution))
+            ? new(solution.Result.Replan is null
+                ? OutputFiles.For(instance, solution)
+                : ShownDay.Files(new(instance.Problem, instance.Options), solution))
             : throw new ArgumentException("Only a solution from the solver or the auditor has outputs.", nameof(solution));
     }
 

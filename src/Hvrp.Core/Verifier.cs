@@ -2,6 +2,7 @@ using Hvrp.Certificates;
 using Hvrp.Certificates.Recount;
 using Hvrp.Model;
 using Hvrp.Model.Validation;
+using Hvrp.Replanning;
 using Hvrp.Results;
 using Hvrp.Travel;
 
@@ -22,6 +23,7 @@ public static class Verifier
             return [fault];
         }
 
+        problem = Day.WithPositions(problem, solution.Result.Replan?.Positions ?? []);
         if (solution.Roads is { } roads && problem.Roads is null)
         {
             ProblemValidator.Validate(problem, new ErrorList(), Subject.NativePath);
@@ -41,6 +43,11 @@ public static class Verifier
         problem = problem with { Start = null, Balance = result.Balance };
         problem = result.Start is { MoveCost: > 0 } start ? PlanMatch.WithFormerVehicles(problem, start.Routes, start.MoveCost) : problem;
         SolveOptions recorded = new() { Objective = result.Objective, Rounding = result.Rounding, Margin = result.Margin ?? 0 };
+        if (result.Replan is not null)
+        {
+            return ReplanCheck.Faults(problem, recorded, solution, Verify);
+        }
+
         var instance = InstanceBuilder.Build(problem, recorded);
         if (problem.AsEarlierRead is { } reread && solution.Certificate.InstanceHash != InstanceHash.Of(instance)
             && reread(result) is { } earlier && Verify(earlier, solution) is [])
@@ -93,6 +100,7 @@ public static class Verifier
             "Each unassigned entry needs a target.",
         { Result.Start: { } start } when !IsComplete(start) =>
             "The start needs a moveCost of 0 or more, and routes with a vehicle and stops, without nulls.",
+        { Result: var result } when !ReplanRequest.IsComplete(result) => "The replan has a null where a value is needed.",
         _ => null,
     };
 

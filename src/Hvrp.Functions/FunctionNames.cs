@@ -24,6 +24,7 @@ internal static class FunctionNames
     public const string ListRuns = nameof(ListRuns);
     public const string GetRun = nameof(GetRun);
     public const string GetRunFile = nameof(GetRunFile);
+    public const string ReplanRun = nameof(ReplanRun);
     public const string StopRun = nameof(StopRun);
     public const string DeleteRun = nameof(DeleteRun);
     public const string ListBatches = nameof(ListBatches);

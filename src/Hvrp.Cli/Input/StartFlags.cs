@@ -13,7 +13,7 @@ internal static class StartFlags
         Description = "A plan to improve on: a result.json, routes.csv, .sol or VROOM's output.",
     };
 
-    private static readonly Option<string> MoveCost = new("--move-cost")
+    public static readonly Option<string> MoveCost = new("--move-cost")
     {
         HelpName = "cost",
         Description = "Paid for each stop that another vehicle serves than in the start.",
@@ -60,7 +60,8 @@ internal static class StartFlags
         }
     }
 
-    private static SolveOptions ReadMoveCost(ParseResult parsed)
+    /// <exception cref="CommandException">The flag is not valid.</exception>
+    public static SolveOptions ReadMoveCost(ParseResult parsed)
     {
         try
         {

@@ -85,6 +85,7 @@ internal sealed class InstanceHash
             Number("setup", target.Setup);
             ByType("serviceByType", target.ServiceByType);
             ByType("setupByType", target.SetupByType);
+            Number("waypoint", target.IsWaypoint ? 1 : 0);
             Number("release", target.Release);
             Number("priority", target.Priority);
             Limit("prize", target.Prize);
@@ -120,6 +121,8 @@ internal sealed class InstanceHash
             Items("workingDays", vehicle.Days, day => Text(writer, day));
             ByKey("shiftByDay", vehicle.ShiftByDay, Window);
             Field("maxTotalDuration", vehicle.MaxTotalDuration is not null, () => Numbers(writer, vehicle.MaxTotalDuration));
+            Number("rangeUsed", vehicle.RangeUsed);
+            Items("onBoard", vehicle.OnBoard, id => Text(writer, id));
             Items("firstStops", vehicle.FirstStops, id => Text(writer, id));
             Items("breaks", vehicle.Breaks, rest =>
             {

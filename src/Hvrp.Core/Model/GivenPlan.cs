@@ -21,9 +21,10 @@ public sealed record GivenPlan(IReadOnlyList<GivenRoute> Routes)
     public static GivenPlan Of(SolveResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
+        static bool IsPlanned(Visit visit) => visit is { Type: not (VisitType.Position or VisitType.Collect), Failed: false };
         static GivenStop Stop(Visit visit) => new(visit.Id, visit.Type) { Reload = visit.Reload, At = visit.At };
         return new([.. result.Routes.Select(route =>
-            new GivenRoute(route.Vehicle, [.. SiteLookup.StopsOf(route).Select(Stop)])
+            new GivenRoute(route.Vehicle, [.. SiteLookup.StopsOf(route).Where(IsPlanned).Select(Stop)])
             {
                 Day = route.Day,
                 Headings = SiteLookup.HeadingsOf(route),

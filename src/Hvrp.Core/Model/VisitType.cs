@@ -23,4 +23,10 @@ public enum VisitType
 
     /// <summary>The route is over.</summary>
     End,
+
+    /// <summary>In a replan: where a vehicle was seen, or where the new plan takes over from the leg that it was on.</summary>
+    Position,
+
+    /// <summary>In a replan: taking a stop's goods from a vehicle that has been taken out.</summary>
+    Collect,
 }

@@ -87,7 +87,7 @@ internal static class OutputFiles
             OutputFile.Serialized(Certificate, solution.Certificate, HvrpJson.Compact),
             .. Roads(plan.Instance.Problem.Roads),
             .. exports,
-            .. MissionFiles.For(plan),
+            .. plan.Result.Replan is null ? MissionFiles.For(plan) : [],
             .. ReportsOn(page with { Files = [.. exports.Select(file => file.Name)] }),
             OutputFile.Serialized(Result, solution.Result, HvrpJson.Indented),
         ];

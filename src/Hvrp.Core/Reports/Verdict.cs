@@ -61,7 +61,8 @@ internal static class Verdict
             return $"{claim}, but no bound above 0 was proved.";
         }
 
-        string rival = missing == 0 ? "no plan" : $"no plan that serves the same {(missing < left ? "required " : "")}targets";
+        string none = result.Replan is null ? "no plan" : "no plan with the same past";
+        string rival = missing == 0 ? none : $"{none} that serves the same {(missing < left ? "required " : "")}targets";
         string can = makespan ? "can make its dearest route" : "can be";
         return result.Optimal
             ? $"{claim}, and {rival} {can} cheaper."

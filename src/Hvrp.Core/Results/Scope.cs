@@ -30,6 +30,10 @@ internal static class Scope
             moveCost > 0
                 ? new("moveCost", Invariant($"Each stop that moves from its vehicle in the result's start plan costs {moveCost}."))
                 : null,
+            result.Replan is { } replan
+                ? new("replan", $"What was done by {problem.Units.Time(replan.Now)}, and what was on board then, is taken as stated. "
+                    + "Rules are checked from there on, and the bound is about plans with the same past.")
+                : null,
             result.Columns is { } columns ? new("columns", $"The columns are read as the result says: {columns}.") : null,
             result.ReadAs?.Depot is { } depot ? new("depot", $"The depot is {Uri.UnescapeDataString(depot)}.") : null,
             result.ReadAs?.Only is { } only ? new("only", $"Only some rows count: {Uri.UnescapeDataString(only)}.") : null,

@@ -85,7 +85,7 @@ internal sealed class BundleActivity(
 
         // As under 'hvrp solve', the file has all cores, so that its time limit buys what a fan-out would.
         return await gate.SharedAsync(settings.Solvers, () => SolveAsync(begun, loaded)) is (var done, { } solution)
-            && await publisher.PublishAsync(results, done, loaded.Instance, solution) is not null;
+            && await publisher.PublishAsync(results, done, loaded, solution, router: null) is not null;
     }
 
     /// <returns>No solution if the file is too slow for a bundle.</returns>

@@ -41,6 +41,13 @@ internal sealed class RunEndpoints(
             ? downloads.SendAsync(request, store.ResultsOf(run.Upload)[file])
             : throw RefusalException.NotFound("file"));
 
+    /// <summary>Starts a new run, for the rest of the day of this run's plan.</summary>
+    [Function(FunctionNames.ReplanRun)]
+    public Task<IResult> ReplanRun(
+        [HttpTrigger(Key, "post", Route = "runs/{id}/replan")] HttpRequest request, [DurableClient] DurableTaskClient client) =>
+        answers.ToAsync(
+            request, () => admission.UploadAsync(CountUnfinishedAsync, () => ReplanAsync(request, client)), InputLimits.FileBytes);
+
     /// <summary>The run ends early, with the best plan and bound that it has.</summary>
     [Function(FunctionNames.StopRun)]
     public Task<IResult> StopRun([HttpTrigger(Key, "post", Route = "runs/{id}/stop")] HttpRequest request) =>
@@ -99,8 +106,23 @@ internal sealed class RunEndpoints(
 
     private async Task<IResult> SubmitAsync(HttpRequest request, DurableTaskClient client)
     {
-        var (file, gone, now) = (await Submission.ReadAsync(request), request.HttpContext.RequestAborted, DateTimeOffset.UtcNow);
-        var labelled = new BlobUploadOptions { Metadata = OptionText.Format(file.Options) };
+        var file = await Submission.ReadAsync(request);
+        return await StartAsync(request, client, file, OptionText.Format(file.Options));
+    }
+
+    private async Task<IResult> ReplanAsync(HttpRequest request, DurableTaskClient client)
+    {
+        var driven = await HttpRun.FindAsync(store, request.RouteValues["id"] as string);
+        var (file, metadata) = await ReplanSubmission.ReadAsync(request, store, driven);
+        await using var content = file.Content;
+        return await StartAsync(request, client, file, metadata);
+    }
+
+    private async Task<IResult> StartAsync(
+        HttpRequest request, DurableTaskClient client, Submission file, Dictionary<string, string> metadata)
+    {
+        var (gone, now) = (request.HttpContext.RequestAborted, DateTimeOffset.UtcNow);
+        var labelled = new BlobUploadOptions { Metadata = metadata };
         foreach (var side in file.Beside)
         {
             labelled.Metadata.Add(await SideBlobs.UploadAsync(store, side, gone));

@@ -62,7 +62,7 @@ internal sealed record Submission(string Name, Stream Content, IReadOnlyList<Sid
         && AddressLines.Of(line[..sign].Trim(), line[(sign + 1)..].Trim()) is { } place ? place
         : throw new InvalidProblemException(PlacesField, $"{Wording.Quote(line)} is not of the form \"address=latitude,longitude\".");
 
-    private static async Task<IFormCollection> FormOfAsync(HttpRequest request)
+    public static async Task<IFormCollection> FormOfAsync(HttpRequest request)
     {
         try
         {
@@ -76,7 +76,7 @@ internal sealed record Submission(string Name, Stream Content, IReadOnlyList<Sid
     }
 
     /// <summary>The name becomes the last part of a blob's name, and must not lead anywhere else.</summary>
-    private static string Checked(string name) =>
+    public static string Checked(string name) =>
         name.Length is > 0 and <= LongestName && !name.EndsWith('.') && !name.Any(c => c is '/' or '\\' || char.IsControl(c))
             ? name
             : throw new InvalidProblemException(

@@ -6,6 +6,7 @@ using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
 using Hvrp.Functions.Storage;
 using Hvrp.Model;
+using Hvrp.Replanning;
 using Hvrp.Travel;
 
 namespace Hvrp.Functions.Runs;
@@ -18,6 +19,9 @@ internal sealed record LoadedInstance(Instance Instance, string Input, double Se
 {
     /// <summary>True if a router has yet to measure its roads. Until then the instance has great circles in their place.</summary>
     public bool AwaitsRoads { get; init; }
+
+    /// <summary>Set if the upload is a day under way. The instance is then the rest of that day.</summary>
+    public Replan? Replan { get; init; }
 }
 
 /// <summary>Reads the upload of a run, and keeps the latest ones so that a worker parses each once and not in every activity.</summary>
@@ -88,6 +92,8 @@ internal sealed class InstanceCache(Store store, WorkBlobs work, AddressLookup a
             using var download = store.BlobOf(request.Upload).DownloadStreaming(thisVersion).Value;
             var clock = Stopwatch.StartNew();
             var options = OptionText.Parse(download.Details.Metadata, "metadata").Over(request.Batch?.Options ?? new());
+            var underWay = ReplanBlobs.Find(store, download.Details.Metadata, request.Id);
+            options = underWay?.ReadingOptions(options) ?? options;
             var content = new SourceStream(download.Content);
             var beside = SideBlobs.Find(store, download.Details.Metadata, request.Batch?.SideFiles() ?? []);
             var problem = ProblemReader.Read(content, request.Upload.FileName, ReadOptions.Of(options, beside) with { Matches = matches });
@@ -100,9 +106,13 @@ internal sealed class InstanceCache(Store store, WorkBlobs work, AddressLookup a
             string[] hashes = [content.Finish(), .. beside.Select(SideBlobs.HashOf)];
             hashes = named is null ? hashes : [.. hashes, named];
             bool awaitsRoads = request.RoadsFolder is null && settings.Router is not null && RoadUse.Profiles(problem).Length > 0;
-            var instance = InstanceBuilder.Build(awaitsRoads ? RoadUse.Provisional(problem) : WithRoads(problem, request), options);
+            var news = underWay?.Read(problem);
+            (problem, hashes) = (news?.WithPositions(problem) ?? problem, [.. hashes, .. ReplanBlobs.HashesOf(underWay)]);
+            problem = awaitsRoads ? RoadUse.Provisional(problem) : WithRoads(problem, request);
+            var replan = news is null || awaitsRoads ? null : new Replan(problem, news, options);
+            var instance = replan?.Instance ?? InstanceBuilder.Build(problem, options);
             string input = Digest.Of(options, awaitsRoads ? [.. hashes, settings.Router!.Identity] : hashes);
-            return new(instance, input, clock.Elapsed.TotalSeconds) { AwaitsRoads = awaitsRoads };
+            return new(instance, input, clock.Elapsed.TotalSeconds) { AwaitsRoads = awaitsRoads, Replan = replan };
         }
         catch (RequestFailedException fault) when (fault.IsLostRace())
         {

@@ -34,8 +34,7 @@ internal sealed class PublishActivities(
         }
 
         var solution = await StageRunner.LoadSolutionAsync(work.In(run.Folder));
-        solution = settings.Router is { } router ? await router.TraceAsync(loaded.Instance, solution) : solution;
-        var label = await publisher.PublishAsync(store.ResultsOf(run.Request.Upload), run, loaded.Instance, solution);
+        var label = await publisher.PublishAsync(store.ResultsOf(run.Request.Upload), run, loaded, solution, settings.Router);
         instances.Forget(run.Request);
         return new(label, label is null ? Stop.Dropped : null);
     }

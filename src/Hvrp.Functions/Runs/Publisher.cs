@@ -1,5 +1,6 @@
 using Hvrp.Functions.Storage;
 using Hvrp.Model;
+using Hvrp.Replanning;
 using Hvrp.Reports;
 using Microsoft.Extensions.Logging;
 
@@ -23,8 +24,17 @@ internal sealed class Publisher(ILogger<Publisher> logger)
     }
 
     /// <returns>Null if the file has been replaced or deleted. Call <see cref="EndAsync"/> then.</returns>
-    public Task<Label?> PublishAsync(ResultBlobs results, Run run, Instance instance, Solution solution) =>
-        WriteAsync(results, run, solution.Result, OutputFiles.For(instance, solution), instance);
+    public async Task<Label?> PublishAsync(ResultBlobs results, Run run, LoadedInstance loaded, Solution solution, Router? router)
+    {
+        if (loaded.Replan is { } replan)
+        {
+            var (wholeDay, files) = await ShownDay.FilesAsync(replan.Day, replan.Join(solution), router);
+            return await WriteAsync(results, run, wholeDay, files);
+        }
+
+        solution = router is null ? solution : await router.TraceAsync(loaded.Instance, solution);
+        return await WriteAsync(results, run, solution.Result, OutputFiles.For(loaded.Instance, solution), loaded.Instance);
+    }
 
     /// <summary>Ends a run that has no routes: with a rejected or failed result, or with none if its file is no longer there.</summary>
     public async Task EndAsync(ResultBlobs results, Run run, Stop stop)

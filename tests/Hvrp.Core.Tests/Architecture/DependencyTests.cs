@@ -27,7 +27,8 @@ public sealed class DependencyTests
         ["Reports"] = [.. Foundation, "Evaluation", "Certificates", "Results"],
         ["Roads"] = [.. Foundation, "Results"],
         ["Stages"] = [.. Foundation, "Evaluation", "Enumeration", "Certificates", "Approximation", "Bounds", "Search", "Results"],
-        [Root] = [.. Foundation, "Evaluation", "Certificates", "Results", "Reports", "Stages"],
+        ["Replanning"] = [.. Foundation, "Formats", "Evaluation", "Results", "Reports", "Roads"],
+        [Root] = [.. Foundation, "Replanning", "Roads", "Evaluation", "Certificates", "Results", "Reports", "Stages"],
     };
 
     private static readonly Lazy<FileReference[]> Core = new(() => SourceReferences.InProject(Repository.PathOf("src/Hvrp.Core")));

@@ -50,6 +50,11 @@ internal static class JsonPlan
     private static GivenStop? ReadStep(JsonFields step)
     {
         var (type, id) = (TypeOf(step), step.Text("id") ?? step.Text("job"));
+        if (type is VisitType.Position or VisitType.Collect || step.Flag("failed") == true)
+        {
+            return null;
+        }
+
         if (id is null && type is not (VisitType.Start or VisitType.Break or VisitType.End or VisitType.Reload))
         {
             step.Fail("id", "Is missing.");

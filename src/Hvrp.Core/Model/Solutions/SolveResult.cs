@@ -89,6 +89,9 @@ public sealed record SolveResult
     /// <summary>What became of the plan that the solve started from, if there was one.</summary>
     public StartReport? Start { get; init; }
 
+    /// <summary>For a replan: where the day stood, and what has changed.</summary>
+    public ReplanReport? Replan { get; init; }
+
     /// <summary>The paper's algorithm on this problem, whichever method gave the routes.</summary>
     public PaperReport? Paper { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Hvrp;
 
 /// <summary>One step of a route's schedule. Times are in the unit of the travel times.</summary>
@@ -29,4 +31,18 @@ public sealed record Visit
 
     /// <summary>What is on board after the step, per dimension. At the route's end, what the vehicle arrives with.</summary>
     public IReadOnlyList<double> Load { get; init; } = [];
+
+    /// <summary>In a replan: true if the step had begun by then.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Done { get; init; }
+
+    /// <summary>In a replan: true if the vehicle was there and could not serve the stop, which is then unassigned.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Failed { get; init; }
+
+    /// <summary>In a replan: the place of a position, of a collection, and of the end of a vehicle that was taken out.</summary>
+    public Place? Place { get; init; }
+
+    /// <summary>For a collection: <see cref="VisitType.Delivery"/> if its id is that of a shipment's delivery. Null for a target.</summary>
+    public VisitType? GoodsFor { get; init; }
 }

@@ -3,6 +3,7 @@
 
 const INK = "#1b2430";
 const TROUBLE = "#b02a12";
+const PAST = "#aab3be";
 const FONT = "system-ui, sans-serif";
 
 /** With more pixels than this for each stop in view, stops show their numbers. Long numbers need more. */
@@ -16,6 +17,12 @@ const badgeRadius = stop => Math.max(9, 3 + 3.2 * String(stop.step.number).lengt
 
 /** @param {Marker} marker */
 const isDepot = ({ step }) => step.kind === "start" || step.kind === "end";
+
+/** How many of a track's points lie on legs that a replan found driven. @param {Track} track */
+const pointsDone = track => sum(track.markers.map(({ step }) => (step.status ? 1 + (step.via?.length ?? 0) / 2 : 0)));
+
+/** @param {Marker} stop */
+const colourAt = stop => (stop.step.status ? PAST : stop.track.colour);
 
 class Painter {
   /** @param {HTMLCanvasElement} canvas @param {Viewport} view @param {number} density Canvas pixels for each pixel of the view. */
@@ -39,11 +46,12 @@ class Painter {
 
     paintZones(this, scene);
     for (const track of only ? scene.tracks : []) this.line(scene, track, "#dde2e8", 1);
-    for (const track of tracks) this.line(scene, track, track.colour, crowded ? 1 : 2);
+    for (const track of tracks) this.line(scene, track, PAST, crowded ? 1 : 2, 0, pointsDone(track));
+    for (const track of tracks) this.line(scene, track, track.colour, crowded ? 1 : 2, Math.max(0, pointsDone(track) - 1));
     for (const track of tracks) this.arrows(scene, track, crowded ? 4 : 6, crowded ? 600 : 150);
     for (const station of scene.stations) this.station(station, depots);
     for (const cross of only ? [] : scene.crosses) if (cross.left.optional) this.ring(cross, crowded ? 1.5 : 3.5);
-    tracks.forEach((track, index) => this.dots(stops[index], track.colour, crowded ? 0 : room < PIXELS_FOR_NUMBERS ? 2.8 : 4));
+    this.dots(stops.flat(), crowded ? 0 : room < PIXELS_FOR_NUMBERS ? 2.8 : 4);
     const widest = crowded ? 0 : largest(stops.flat().map(badgeRadius));
     if (!crowded && room >= PIXELS_FOR_NUMBERS * (widest / 9) ** 2) this.numbers(stops.flat());
     for (const cross of only ? [] : scene.crosses) if (!cross.left.optional) this.cross(cross, crowded ? 2.5 : 5);
@@ -74,14 +82,15 @@ class Painter {
   /**
    * Leaves out the pieces beside the view and those shorter than a pixel.
    * @param {Scene} scene @param {Track} track @param {string} colour @param {number} width
+   * @param {number} [first] The first of its points. @param {number} [end] The one after the last.
    */
-  line(scene, track, colour, width) {
+  line(scene, track, colour, width, first = 0, end = track.xs.length) {
     const { pen, view } = this;
-    let x = view.screenX(track.xs[0]),
-      y = view.screenY(track.ys[0]),
+    let x = view.screenX(track.xs[first]),
+      y = view.screenY(track.ys[first]),
       lifted = true;
     pen.beginPath();
-    for (let i = 1; i < track.xs.length; i++) {
+    for (let i = first + 1; i < end; i++) {
       const toX = view.screenX(track.xs[i]),
         toY = view.screenY(track.ys[i]);
       if (Math.abs(toX - x) + Math.abs(toY - y) < 1) continue;
@@ -117,7 +126,7 @@ class Painter {
       for (let k = first; k < end; k++) length += piece(k);
       first = end;
       sinceLast += length;
-      if (length < 6 * size || sinceLast < spacing) continue;
+      if (length < 6 * size || sinceLast < spacing || markers[leg].step.status) continue;
 
       sinceLast = 0;
       let rest = length / 2;
@@ -133,10 +142,10 @@ class Painter {
     pen.fill();
   }
 
-  /** @param {Marker[]} stops @param {string} colour @param {number} radius 0 for specks. */
-  dots(stops, colour, radius) {
-    this.pen.fillStyle = colour;
+  /** @param {Marker[]} stops @param {number} radius 0 for specks. */
+  dots(stops, radius) {
     for (const stop of stops) {
+      this.pen.fillStyle = colourAt(stop);
       if (radius > 0) this.outline(stop, radius).fill();
       else this.pen.fillRect(this.view.screenX(stop.x) - 1, this.view.screenY(stop.y) - 1, 2, 2);
     }
@@ -163,7 +172,7 @@ class Painter {
         radius = badgeRadius(stop);
       if (taken.some(other => Math.hypot(other.x - x, other.y - y) < other.radius + radius)) continue;
       taken.push({ x, y, radius });
-      Object.assign(pen, { fillStyle: "#fff", strokeStyle: stop.track.colour });
+      Object.assign(pen, { fillStyle: "#fff", strokeStyle: colourAt(stop) });
       this.outline(stop, radius).fill();
       pen.stroke();
       pen.fillStyle = INK;

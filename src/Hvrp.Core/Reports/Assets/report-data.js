@@ -40,6 +40,7 @@
  * @property {Week} [week] Set for several days. On the page of all of them, a route has only its last step.
  * @property {AuditView} [audit]
  * @property {boolean} isBestOfAudit
+ * @property {ReplanView} [replan]
  * @property {StartView} [start]
  * @property {Paper} [paper]
  */
@@ -100,6 +101,7 @@
  * @property {number} [arrival]
  * @property {number} [wait]
  * @property {number} [late]
+ * @property {"done" | "failed"} [status] In a replan, for a step that had begun.
  * @property {number} [stay]
  * @property {Span} [window] The one in which it starts.
  * @property {number[]} [load] On leaving.

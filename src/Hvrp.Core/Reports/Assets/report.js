@@ -138,6 +138,7 @@ function showRoutes(plan) {
     showFigures(plan);
     showDownloads(plan);
     byId("best-of-audit").hidden = !plan.isBestOfAudit;
+    if (plan.replan) showReplan(plan.replan);
     if (plan.start) showStart(plan, plan.start);
     byId("findings").textContent = plan.findings.join(" ");
     showLeftOut(plan);

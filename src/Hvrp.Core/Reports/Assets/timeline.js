@@ -70,7 +70,14 @@ class TimeAxis {
   /** A drawing with the axis's grid behind it. @param {number} height @param {...Element} shapes */
   drawing(height, ...shapes) {
     const grid = svg("path", { class: "grid", d: this.ticks.map(time => `M${this.x(time)},0v${height}`).join("") });
-    return stretchedDrawing(height, grid, ...shapes);
+    return stretchedDrawing(height, grid, ...shapes, ...this.past(height));
+  }
+
+  /** In a replan, a veil over the past and a line at now. @param {number} height */
+  past(height) {
+    if (!this.plan.replan) return [];
+    const now = this.x(this.plan.replan.now);
+    return [svg("path", { class: "past", d: `M0,0H${now}v${height}H0z` }), svg("path", { class: "now", d: `M${now},0v${height}` })];
   }
 
   /**
@@ -166,6 +173,7 @@ class FleetTimeline {
       this.routes.some(route => route.shift) && "shift",
       this.routes.some(route => route.steps.some(step => step.window)) && "window",
       ...MARKS.filter(mark => this.routes.some(route => route.steps.some(step => markOf(step) === mark))),
+      plan.replan !== undefined && "now",
     ];
     byId("timeline-key").append(
       timelineKey(

@@ -25,6 +25,7 @@ const ownLines = (plan, step) =>
 /** @param {Step} step */
 const stopTitle = step => [
   isTarget(step) ? userText(stepName(step)) : el("em", "", userText(stepName(step))),
+  step.status && el("small", "done", step.status),
   ...(step.faults ?? []).map(fault => el("div", "fault", fault)),
 ];
 

@@ -30,7 +30,9 @@ internal static class Gpx
             xml.WriteStartElement("rte", Namespace);
             WriteText("name", route.Name);
             WriteText("desc", Describe(plan, route));
-            foreach (var step in route.Places)
+
+            // After a replan, a navigator starts from the last place that is done.
+            foreach (var step in route.Places.Skip(route.Places.Count(place => place.Status is not null) - 1))
             {
                 StartPoint(xml, "rtept", plan.Map!.Sites[step.Site]);
                 WriteText("ele", step.Altitude?.ToString("0.##", CultureInfo.InvariantCulture));

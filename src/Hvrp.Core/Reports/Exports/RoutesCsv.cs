@@ -51,6 +51,7 @@ internal static class RoutesCsv
 
     private static IEnumerable<TableColumn<Row>> Optional(PlanView plan)
     {
+        yield return new("status", row => row.Step?.Status);
         yield return new("fixedCost", row => row.IsFirst && row.Route!.Type.FixedCost > 0 ? row.Route.Type.FixedCost : null);
         yield return new("runningDistance", row => row.Step?.Distance);
         yield return new("arrival", row => plan.HasTimes && row.Route is { HasTimes: true } ? row.Step!.Arrival : null);

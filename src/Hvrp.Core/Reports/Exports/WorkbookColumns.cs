@@ -37,6 +37,7 @@ internal sealed class WorkbookColumns(PlanView plan)
     [
         new("No.", step => step.Target is null ? null : step.Number),
         new("Stop", step => StepWording.Title(route, step)),
+        new("Status", step => step.Status),
         new("Shipment", step => plan.ShipmentAt(step.Site) is { } shipment ? $"{step.TypeName} of {shipment.Id}" : null),
         Moment<Step>("Arrive", step => route.HasTimes && step.Type != VisitType.Start ? step.Arrival : null),
         Duration<Step>("Wait", step => step.Wait > 0 ? step.Wait : null),

@@ -10,11 +10,14 @@ internal sealed class Itinerary
     // Loads that are added up in another order differ by this share.
     private const double LoadNoise = 1e-9;
 
-    public Itinerary(Instance instance, int vehicle, Route route, PlannedRoute planned, IReadOnlyList<ScheduledVisit>? visits = null)
+    public Itinerary(
+        Instance instance, int vehicle, Route route, PlannedRoute planned, IReadOnlyList<ScheduledVisit>? visits, bool isReplanned)
     {
         (Index, Type, Vehicle, Route) = (vehicle, instance.TypeOf(vehicle), instance.Vehicles[vehicle].Source, route);
         Planned = planned;
-        Schedule = [.. Walk(instance, planned, visits)];
+        var use = isReplanned ? StatedUse.Of(instance, vehicle, route, planned) : RouteUse.Of(instance, Type, planned);
+        var steps = Walk(instance, planned, use, visits ?? use.Visits);
+        Schedule = [.. isReplanned ? steps.Zip(route.Visits!, StatedUse.WithStatus) : steps];
         Steps = [.. Schedule.Where(step => step.HasPlace || step.Break is not null)];
         Places = [.. Schedule.Where(step => step.HasPlace)];
     }
@@ -83,12 +86,10 @@ internal sealed class Itinerary
         return (Handled(betweenTrips || kind == VisitType.End, before), Handled(betweenTrips || kind == VisitType.Start, after));
     }
 
-    private IEnumerable<Step> Walk(Instance instance, PlannedRoute planned, IReadOnlyList<ScheduledVisit>? visits)
+    private IEnumerable<Step> Walk(Instance instance, PlannedRoute planned, RouteUse use, IReadOnlyList<ScheduledVisit> visits)
     {
-        var use = RouteUse.Of(instance, Type, planned);
         double[] Measured(Measure? measure) => measure is { } known ? Legs.Of(Type, known, planned) : new double[planned.Stops.Length + 1];
         double[] costs = Measured(Type.Cost), distances = Measured(Type.Distance), times = Measured(Type.TravelTime);
-        visits ??= use.Visits;
         double departure = visits[0].End, now = departure, cost = Type.FixedCost;
 
         // The totals at the last place, and the driving since then: a break can split a leg.

@@ -51,6 +51,12 @@ internal sealed class Moves
     public static Dictionary<int, Move[]> Of(PlanView view)
     {
         var instance = view.Instance;
+        if (view.Result.Replan is not null)
+        {
+            // A route is judged here from its start, which would ignore what is done and where the goods are.
+            return [];
+        }
+
         long stops = view.Itineraries.Sum(route => route.Planned.Stops.Length);
         int perJob = stops == 0 ? 0 : (int)(Work / (stops * view.Itineraries.Max(route => route.Planned.Stops.Length)));
 

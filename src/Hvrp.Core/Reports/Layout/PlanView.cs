@@ -26,7 +26,9 @@ internal sealed class PlanView
         var (problem, lookup) = (instance.Problem, SiteLookup.Of(instance));
         Itineraries = [.. result.Routes.Where(route => route.Stops.Count > 0)
             .Select(route => (Vehicle: lookup.Vehicle(route), Route: route, Planned: lookup.Planned(route)))
-            .Select(used => new Itinerary(instance, used.Vehicle, used.Route, used.Planned, schedule?.Invoke(used.Vehicle, used.Planned)))];
+            .Select(used => new Itinerary(
+                instance, used.Vehicle, used.Route, used.Planned, schedule?.Invoke(used.Vehicle, used.Planned),
+                    result.Replan is not null))];
         Unassigned = [.. result.Unassigned.Select(why => new LeftOut(lookup.Target(why), instance.StopOf(lookup.Target(why)), why))];
         Map = SiteMap.Of(instance) is { } map ? map with { Streets = streets } : null;
         TargetColumns = new(instance.Source.Stops().Select(target => target.Data));

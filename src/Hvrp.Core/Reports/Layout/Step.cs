@@ -71,6 +71,9 @@ internal sealed record Step
     /// <summary>The name that the file gives to a reload's place.</summary>
     public required string? PlaceName { get; init; }
 
+    /// <summary>In a replan: "done" or "failed" for a step that had begun. Null for any other.</summary>
+    public string? Status { get; init; }
+
     public bool HasPlace => Site != Instance.Nowhere;
 
     /// <summary>A vehicle that leaves just in time can arrive a rounding error early. That is no wait.</summary>

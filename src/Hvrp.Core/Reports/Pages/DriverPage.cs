@@ -61,6 +61,7 @@ internal sealed partial class DriverPage
         yield return StepWording.Date(plan, route) is { } date && plan.Units.Origin == DateTimeOffset.UnixEpoch
             ? $"{date}, times in UTC"
             : StepWording.Date(plan, route);
+        yield return plan.Result.Replan is { } replan ? $"replanned at {plan.Units.Time(replan.Now)}" : null;
         yield return Verdict.Counted(route.Route.Stops.Count, "stop");
         yield return plan.Units.MetresPerDistance is not null && route.Route.Distance is { } length ? plan.Units.Distance(length) : null;
         yield return HasTimes(route) && plan.Units.SecondsPerTime is not null ? plan.Units.Duration(route.Route.Duration ?? 0) : null;
@@ -73,10 +74,10 @@ internal sealed partial class DriverPage
     private void WriteCard(Itinerary route, Step step)
     {
         string number = step.Target is null ? "" : Invariant($"{step.Number}");
-        html.Append(Invariant($"<tr><td class=\"{step.TypeName}\"><header><b>{number}</b>"));
+        html.Append(Invariant($"<tr><td class=\"{step.TypeName}{(step.Status is null ? "" : " past")}\"><header><b>{number}</b>"));
         html.Append(Invariant($"<h2><bdi>{Safe(StepWording.Title(route, step))}</bdi></h2><time>{Time(route, step)}</time></header>"));
         WriteLine("goods", Goods(route, step));
-        WriteLine("when", Timing(route, step));
+        WriteLine("when", Timing(route, step).Prepend(step.Status));
         WriteLine("when", Aloft(step));
         foreach (var (name, text) in plan.TargetColumns.Filled(step.Target?.Data))
         {
@@ -142,7 +143,7 @@ internal sealed partial class DriverPage
 
     private void WritePlace(Step step)
     {
-        if (!step.HasPlace || plan.Map is not { } map || step.Type == VisitType.Start)
+        if (!step.HasPlace || plan.Map is not { } map || step.Type == VisitType.Start || step.Status is not null)
         {
             return;
         }

@@ -52,7 +52,7 @@ internal static class ReportData
             ["unused"] = plan.Instance.Vehicles.Where((_, index) => !used.Contains(index) && (page.IsWeek || plan.Instance.DayOf(index) == page.Day?.Name))
                 .GroupBy(vehicle => vehicle.Source.Id).ToJson(
                 copies => new JsonObject { ["id"] = copies.Key, ["count"] = copies.Count(), ["of"] = copies.First().Source.Count }),
-            ["flight"] = FlightData.Of(page, hasMissions: isValid),
+            ["flight"] = FlightData.Of(page, hasMissions: isValid && result.Replan is null),
             ["stations"] = plan.Map is { } map ? Stations(plan.Instance, map) : [],
             ["unassigned"] = plan.Unassigned.ToJson(left => Spot(plan, left.Site, left.Target, new()
             {
@@ -66,9 +66,22 @@ internal static class ReportData
             ["week"] = plan.Instance.Week is null ? null : WeekPages.Data(page),
             ["audit"] = page is { Audit: { } audit, Day: null } ? ComparisonData.Of(audit) : null,
             ["isBestOfAudit"] = page.IsBestOfAudit,
-            ["start"] = result.Start is { } start ? ComparisonData.Of(start) : null,
+            ["replan"] = result.Replan is { } replan ? Replan(replan, new(result, plan.Units)) : null,
+            ["start"] = result is { Start: { } start, Replan: null } ? ComparisonData.Of(start) : null,
             ["paper"] = result.Paper is { } paper ? Paper(paper) : null,
         }.WithoutNulls();
+    }
+
+    private static JsonObject Replan(ReplanReport replan, ReplanWording wording)
+    {
+        static JsonObject Entry(Notice notice) => new() { ["who"] = notice.Who, ["what"] = notice.What };
+        return new()
+        {
+            ["now"] = replan.Now,
+            ["standing"] = wording.Standing,
+            ["drivers"] = wording.Drivers.ToJson(Entry),
+            ["customers"] = wording.Customers.ToJson(Entry),
+        };
     }
 
     private static JsonObject Reading(ColumnReading column) => new JsonObject
@@ -154,6 +167,7 @@ internal static class ReportData
             ["arrival"] = timed ? step.Arrival : null,
             ["wait"] = timed && step.Wait > 0 ? step.Wait : null,
             ["late"] = step.Late,
+            ["status"] = step.Status,
             ["stay"] = timed && step.End > step.Start ? step.End - step.Start : null,
             ["window"] = step.Window is { } window ? Window(window) : null,
             ["load"] = step.Load.Length > 0 ? step.Load.ToJson(load => load) : null,

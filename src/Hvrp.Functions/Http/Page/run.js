@@ -16,7 +16,7 @@ class RunView {
     this.path = `/runs/${encodeURIComponent(id)}`;
     part("run").hidden = part("report").hidden = true;
     part("stop", HTMLButtonElement).disabled = false;
-    for (const emptied of ["downloads", "run-errors"]) part(emptied).replaceChildren();
+    for (const emptied of ["downloads", "run-errors", "replan"]) part(emptied).replaceChildren();
   }
 
   static close() {
@@ -98,6 +98,7 @@ class RunView {
         make("a", { className: "download", href: linkTo(`${this.path}/${file}`, { download: "" }), download: file }, file),
       ),
     );
+    part("replan").replaceChildren(replanForm(this.path));
 
     // A new frame, since navigating the old one would add to the browser's history.
     part("report").replaceWith(make("iframe", { id: "report", title: "The report", src: report }));
