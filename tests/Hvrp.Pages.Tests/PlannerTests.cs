@@ -61,6 +61,22 @@ public sealed class PlannerTests(Chromium chromium) : PageTest(chromium)
         Assert.Contains("planned 35 minutes late", outcome.Text("drivers/east.html"));
     }
 
+    [BrowserFact]
+    public async Task A_claim_names_the_ignored_columns_and_the_questions_follow()
+    {
+        QuestionChoice skill = new() { Label = "A skill", Option = "columns", Value = "Trade=requires" };
+        var outcome = Rounds.OfTwoVans().WithBound(120).With(result => result with
+        {
+            Ignored = ["Trade", "<b>Temp</b>"],
+            Questions = [new() { About = "Trade", Text = "What is Trade?", Choices = [skill] }],
+        });
+        await OpenAsync(outcome);
+
+        await Expect(Find("h1")).ToHaveTextAsync("This plan costs £120, and no plan can be cheaper, ignoring Trade and <b>Temp</b>.");
+        await Expect(Find("#questions summary, #questions li")).ToHaveTextAsync(["What is Trade?", "A skill: columns Trade=requires"]);
+        Assert.Equal(["It was planned ignoring Trade and <b>Temp</b>."], Reports.Concerns.Of(outcome.Instance, outcome.Solution.Result));
+    }
+
     private async Task ChooseAsync(string name)
     {
         await Find("#find-text").FillAsync(name);

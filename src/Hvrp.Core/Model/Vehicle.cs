@@ -81,7 +81,7 @@ public sealed record Vehicle
     /// <summary>Where it may restore its load or range.</summary>
     public IReadOnlyList<Reload> Reloads { get; init; } = [];
 
-    /// <summary>The ids of the stops that its route begins with, such as those already driven. No other vehicle serves them.</summary>
+    /// <summary>The ids of the stops that its route begins with, planned like any others. No other vehicle serves them.</summary>
     public IReadOnlyList<string> FirstStops { get; init; } = [];
 
     /// <summary>Those of <see cref="Problem.Days"/> on which it works. Empty means all.</summary>

@@ -31,7 +31,7 @@ internal sealed class VroomEndpoint(Answers answers, Admission admission, Pipeli
         answers.ToAsync(request, () => SolveAsync(request, usualLimit: null), MostBytes);
 
     /// <summary>The same at the path that the clients of openrouteservice post to.</summary>
-    [Function(nameof(SolveOptimization))]
+    [Function(FunctionNames.SolveOptimization)]
     public Task<IResult> SolveOptimization([HttpTrigger(AuthorizationLevel.Function, "post", Route = Optimization)] HttpRequest request) =>
         answers.ToAsync(request, () => SolveAsync(request, VroomOptions.LimitWithin(OpenrouteserviceTimeout)), MostBytes);
 

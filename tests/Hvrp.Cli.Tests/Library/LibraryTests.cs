@@ -14,10 +14,11 @@ public sealed class LibraryTests : IDisposable
     {
         var monday = new DateTimeOffset(2026, 3, 2, 0, 0, 0, TimeSpan.FromHours(1));
         var units = new Units { SecondsPerTime = 60, Origin = monday };
+        var byTime = new TravelProfile { Durations = new([[0, 25], [30, 0]]), CostPerUnit = 0, CostPerTime = 1 };
         var problem = new Problem
         {
             Units = units,
-            Vehicles = [new() { Id = "van", Depot = Place.AtIndex(0), Travel = new() { Durations = new([[0, 25], [30, 0]]) } }],
+            Vehicles = [new() { Id = "van", Depot = Place.AtIndex(0), Travel = byTime }],
             Targets =
                 [new() { Id = "mill", Place = Place.AtIndex(1), Windows = [units.WindowOf(monday.AddHours(33), monday.AddHours(33))] }],
         };
