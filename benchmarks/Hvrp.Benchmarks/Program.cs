@@ -14,6 +14,7 @@ var root = new RootCommand("Measures Hvrp, and prints Markdown tables. Run it in
     WarmStartBenchmark.Command(),
     ReplanBenchmark.Command(),
     StepBenchmark.Command(),
+    SoftRuleBenchmark.Command(),
     FlightBenchmark.Zones(),
     FlightBenchmark.Headings(),
     ReadingBenchmark.Command(),

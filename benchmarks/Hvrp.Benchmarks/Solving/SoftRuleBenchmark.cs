@@ -25,9 +25,9 @@ internal static class SoftRuleBenchmark
                 var hard = ProblemReader.Read(file);
                 var soft = Softened(hard);
                 var (before, after) = (StepsASecond(hard, parsed.GetValue(seconds)), StepsASecond(soft, parsed.GetValue(seconds)));
-                var solution = parsed.GetValue(limit) > 0 ? await Solver.SolveAsync(soft, new() { TimeLimit = parsed.GetValue(limit) }) : null;
-                Table.Row(
-                    Path.GetFileNameWithoutExtension(file), $"{before:N0}", $"{after:N0}", $"{after / before:P0}", $"{solution?.Result.Gap:P2}");
+                var options = new SolveOptions { TimeLimit = parsed.GetValue(limit) };
+                double? gap = options.TimeLimit > 0 ? (await Solver.SolveAsync(soft, options)).Result.Gap : null;
+                Table.Row(Path.GetFileNameWithoutExtension(file), $"{before:N0}", $"{after:N0}", $"{after / before:P0}", $"{gap:P2}");
             }
         });
         return command;

@@ -48,7 +48,7 @@ internal sealed class CheapestScheduler(Instance instance)
         Rides.Take(withoutRides ? [] : route.Stops);
         compares = breaks.Length >= LeastBreaksToCompare && Rides.IsEmpty;
         tried.Clear();
-        double earliest = Math.Max(type.Shift.From, TaskTimes.TripRelease(instance, type, route.Stops));
+        double earliest = TaskTimes.EarliestDeparture(instance, type, route.Stops);
         MeasureLegs(route, earliest);
         steps[0] = new() { Ready = earliest, Closes = double.PositiveInfinity, Due = double.PositiveInfinity };
         open.Push(new()

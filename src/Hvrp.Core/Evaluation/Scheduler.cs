@@ -35,7 +35,7 @@ internal sealed class Scheduler(Instance instance)
     /// <summary>Of the schedule last found: leaving any later would miss one of its windows.</summary>
     public double LatestDeparture => best.LatestDeparture;
 
-    /// <summary>Of the route last scheduled: its shift and releases allow no earlier one.</summary>
+    /// <summary>Of the route last scheduled: it may leave no earlier.</summary>
     public double EarliestDeparture { get; private set; }
 
     /// <summary>Of the schedule last found.</summary>
@@ -48,7 +48,7 @@ internal sealed class Scheduler(Instance instance)
     public bool Find(in RouteLegs route, double[][] loads, ScheduleGoal wanted)
     {
         var type = route.Type;
-        (goal, EarliestDeparture) = (wanted, Math.Max(type.Shift.From, TaskTimes.TripRelease(instance, type, route.Stops)));
+        (goal, EarliestDeparture) = (wanted, TaskTimes.EarliestDeparture(instance, type, route.Stops));
         placed.Clear();
         labels.Clear();
         labels.Add(new() { Ready = EarliestDeparture, LatestDeparture = double.PositiveInfinity, LastPlaced = -1 });

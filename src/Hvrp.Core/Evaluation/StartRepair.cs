@@ -88,8 +88,7 @@ internal sealed class StartRepair
     private IEnumerable<int> Culprits(VehicleType type, int[] stops, IReadOnlyList<Violation> violations)
     {
         int[] own = [.. violations
-            .Where(violation => violation.Rule is Rule.Capability or Rule.Unreachable or Rule.Pairing or Rule.Backhaul or Rule.Reloads
-                or Rule.Order or Rule.Apart or Rule.EndsEmpty or Rule.MaxRide)
+            .Where(violation => violation.BlamesItsStop)
             .Select(violation => Math.Min(violation.Position, stops.Length - 1))];
         if (own.Length > 0)
         {
@@ -102,7 +101,8 @@ internal sealed class StartRepair
             // A first stop cannot go. It may be late only because the trip waits for the goods of a later one.
             return position >= type.FirstStops.Length
                 ? violations.Where(violation => violation.Rule == Rule.Window).Select(violation => violation.Position)
-                : Enumerable.Range(0, stops.Length).Reverse().OrderByDescending(i => instance.Release.ElementAtOrDefault(stops[i]));
+                : Enumerable.Range(0, stops.Length).Reverse()
+                    .OrderByDescending(i => TaskTimes.EarliestDeparture(instance, type, [stops[i]]));
         }
 
         // A load or a range is passed on one trip, and only that trip's stops can help.

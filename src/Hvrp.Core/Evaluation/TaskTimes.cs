@@ -27,6 +27,10 @@ internal static class TaskTimes
         return windows[index];
     }
 
+    /// <summary>A route leaves once its shift has begun and the goods of its first trip are released.</summary>
+    public static double EarliestDeparture(Instance instance, VehicleType type, ReadOnlySpan<int> stops) =>
+        Math.Max(type.Shift.From, TripRelease(instance, type, stops));
+
     /// <summary>The latest release on the trip that begins with these stops.</summary>
     public static double TripRelease(Instance instance, VehicleType type, ReadOnlySpan<int> stops)
     {

@@ -1,6 +1,6 @@
 namespace Hvrp.Evaluation;
 
-/// <summary>Remembers the branches that have reached each stop, since the ways to place many breaks are too many to follow singly.</summary>
+/// <summary>Remembers the branches that have reached each stop, since many breaks can be placed in too many ways to follow.</summary>
 internal sealed class TriedBranches
 {
     private readonly Dictionary<(int Leg, int NextBreak), List<Tried>> tried = [];

@@ -46,4 +46,9 @@ internal enum Rule
 /// <param name="Used">The load, distance, time or count that the route has there.</param>
 /// <param name="Limit">The most allowed.</param>
 /// <param name="Index">The dimension of a capacity, the number of a break, or the other stop of a relation.</param>
-internal readonly record struct Violation(Rule Rule, int Position, double Used = 0, double Limit = 0, int Index = 0);
+internal readonly record struct Violation(Rule Rule, int Position, double Used = 0, double Limit = 0, int Index = 0)
+{
+    /// <summary>True if taking out the stop at <see cref="Position"/> mends it. Other rules are broken by stops together.</summary>
+    public bool BlamesItsStop => Rule is Rule.Capability or Rule.Unreachable or Rule.Pairing or Rule.Backhaul or Rule.Reloads
+        or Rule.Order or Rule.Apart or Rule.EndsEmpty or Rule.MaxRide;
+}

@@ -24,9 +24,8 @@ internal static class SolutionBuilder
         double proven = knownBound ?? CertifiedBound.Of(instance, certificate, served);
         double bound = Math.Min(cost, proven);
         var unassigned = UnassignedReasons.Of(instance, plan, uses);
-        int? mostServed = instance.Week is null && CertifiedBound.MostServed(instance, certificate) is var most && most < instance.TargetCount
-            ? most
-            : null;
+        int most = instance.Week is null ? CertifiedBound.MostServed(instance, certificate) : instance.TargetCount;
+        int? mostServed = most < instance.TargetCount ? most : null;
         string[] warnings = [.. problem.Warnings, .. SureMistakes.InPlan(instance, plan), .. IdleFirstStops(instance, plan)];
         warnings = unassigned.Length == 0 ? warnings : [.. warnings, .. Shortages.OfFleet(instance)];
         var result = new SolveResult

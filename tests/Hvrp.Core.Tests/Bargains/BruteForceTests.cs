@@ -26,7 +26,7 @@ public class BruteForceTests
 
             var plan = new Plan([.. solution.Result.Routes.Select(SiteLookup.Of(instance).Planned)]);
             var (found, best) = (PlanScore.Of(instance, plan), truth.Ranked);
-            double withoutEnumerating = ProvenBound.Of(instance, solution.Certificate with { Exhaustive = false }, plan.Served(instance.TargetCount));
+            double withoutEnumerating = ProvenBound.Of(instance, solution.Certificate, plan.Served(instance.TargetCount));
             Assert.Equal((seed, best.PriorityLeft, best.Unassigned), (seed, found.PriorityLeft, found.Unassigned));
             Assert.Equal(best.Cost, found.Cost, (1e-7 * best.Cost) + 1e-4);
             Assert.True(Math.Max(withoutEnumerating, solution.Result.LowerBound!.Value) <= found.Cost * (1 + 1e-9), $"seed {seed}");
@@ -62,8 +62,9 @@ public class BruteForceTests
         for (int seed = 0; seed < Problems / 6; seed++)
         {
             var problem = RandomBargains.Draw(seed, 20, 4) with { MoveCost = 0 };
+            var options = new SolveOptions { Iterations = 1500, Balance = seed % 3 == 0 ? (BalanceMeasure)(seed % 2) : null };
 
-            var solution = await Solver.SolveAsync(problem, new() { Iterations = 1500, Balance = seed % 3 == 0 ? (BalanceMeasure)(seed % 2) : null });
+            var solution = await Solver.SolveAsync(problem, options);
 
             Assert.Empty(Verifier.Verify(problem, solution));
             Assert.Contains(solution.Result.Routes, route => route.Stops.Count > 0);

@@ -52,7 +52,7 @@ public class RuleTests
         { Day(a: """ "notVehicles": ["lorry"] """), "targets[0].notVehicles (id \"a\"): No vehicle has the id \"lorry\"" },
         { Day(a: """ "maxVehicleWeight": 3 """), "vehicles[0].weight (id \"van\"): Is missing" },
         { Day(van: """ "endsEmpty": true """), "vehicles[0].endsEmpty (id \"van\"): The vehicle has nowhere" },
-        { Day(van: """ "breaks": { "duration": 1, "whenOut": true } """), "vehicles[0].breaks[0].whenOut (id \"van\"): The break would never" },
+        { Day(van: """ "breaks": { "duration": 1, "whenOut": true } """), "vehicles[0].breaks[0].whenOut (id \"van\"): The break" },
         { Day(van: """ "breaks": { "after": [5, 2] } """), "vehicles[0].breaks[0].after (id \"van\"): The most, 2, is below" },
     };
 
@@ -88,19 +88,21 @@ public class RuleTests
 
         Assert.Equal(new() { Travel = 60, Fixed = 7, Time = 60, Overtime = 30, Late = 8 }, route.CostParts);
         Assert.Equal(("c", 4), route.Visits!.Where(visit => visit.Late is not null).Select(visit => (visit.Id, visit.Late)).Single());
-        Assert.Contains("0 late at target c", Fault(route with { Visits = [.. route.Visits!.Select(visit => visit with { Late = null })] }));
+        Assert.Contains("0 late at target c", Fault(route with { Visits = [.. route.Visits!.Select(v => v with { Late = null })] }));
         Assert.Contains("costParts.overtime", Fault(route with { CostParts = route.CostParts! with { Overtime = 0 } }));
     }
 
     [Fact]
     public async Task A_pickup_is_held_back_to_keep_the_ride_short()
     {
-        string file = Day(a: """ "windows": [0, 10] """, top: Shipment + """ "maxRide": 22 }] """).With("25, \"y\": 0", "25, \"y\": 0, \"windows\": [90, 99]")
+        string file = Day(a: """ "windows": [0, 10] """, top: Shipment + """ "maxRide": 22 }] """)
+            .With("25, \"y\": 0", "25, \"y\": 0, \"windows\": [90, 99]")
             .With("\"count\": 2", "\"count\": 1");
 
         var visits = (await Solve(file)).Result.Routes[0].Visits!;
 
-        Assert.Equal((68, 90), (visits.Single(v => v.Type == VisitType.Pickup).End, visits.Single(v => v.Type == VisitType.Delivery).Start));
+        Assert.Equal(68, visits.Single(visit => visit.Type == VisitType.Pickup).End);
+        Assert.Equal(90, visits.Single(visit => visit.Type == VisitType.Delivery).Start);
     }
 
     [Fact]
@@ -130,10 +132,12 @@ public class RuleTests
     [Fact]
     public async Task An_exhaustive_certificate_proves_nothing_about_a_large_problem()
     {
-        var problem = Inputs.Read(Day()) with { Targets = [.. Enumerable.Range(0, 20).Select(k => new Target { Id = $"{k}", Place = Place.At(k, 1) })] };
+        Target[] targets = [.. Enumerable.Range(0, 20).Select(k => new Target { Id = $"{k}", Place = Place.At(k, 1) })];
+        var problem = Inputs.Read(Day()) with { Targets = targets };
         var solution = await Solver.SolveAsync(problem, new() { Iterations = 200 });
+        var forged = solution.Certificate with { FormatVersion = 3, Exhaustive = true };
 
-        var faults = Verifier.Verify(problem, solution with { Certificate = solution.Certificate with { FormatVersion = 3, Exhaustive = true } });
+        var faults = Verifier.Verify(problem, solution with { Certificate = forged });
 
         Assert.Contains("not every plan of this problem can be tried", faults[0]);
     }

@@ -135,7 +135,8 @@ public class RecountTests
         var (feasible, soleViolations) = (0, new HashSet<Rule>());
         foreach (int seed in Enumerable.Range(0, 800))
         {
-            var (instance, random) = (InstanceBuilder.Build(RandomBargains.Draw(seed, 6, 2) with { Balance = Cap(seed) }), new Random(seed));
+            var instance = InstanceBuilder.Build(RandomBargains.Draw(seed, 6, 2) with { Balance = Cap(seed) });
+            var random = new Random(seed);
             for (int attempt = 0; attempt < 12; attempt++)
             {
                 int vehicle = random.Next(instance.Vehicles.Count);

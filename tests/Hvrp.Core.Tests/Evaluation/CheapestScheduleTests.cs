@@ -92,7 +92,12 @@ public class CheapestScheduleTests
             Shipments = [.. Enumerable.Range(0, pairs).Select(k =>
                 new Shipment { Id = $"s{k}", Pickup = Stop($"p{k}"), Delivery = Stop($"d{k}"), MaxRide = random.Next(2, 14) })],
         });
-        int[][] orders = pairs switch { 0 => [[0, 1, 2, 3]], 1 => [[2, 0, 1, 3], [0, 2, 1, 3]], _ => [[0, 2, 1, 3], [0, 2, 3, 1], [0, 1, 2, 3]] };
+        int[][] orders = pairs switch
+        {
+            0 => [[0, 1, 2, 3]],
+            1 => [[2, 0, 1, 3], [0, 2, 1, 3]],
+            _ => [[0, 2, 1, 3], [0, 2, 3, 1], [0, 1, 2, 3]],
+        };
         return (instance, orders[random.Next(orders.Length)]);
     }
 
@@ -120,7 +125,7 @@ public class CheapestScheduleTests
             if (!known.TryGetValue(at, out double cost))
             {
                 double ticked = From(at with { Now = at.Now + 1, Driven = Math.Min(at.Driven + 1, (int)legs[at.Leg]) });
-                double rested = at.Rest < van.Breaks.Count ? Math.Min(Take(at, van.Breaks[at.Rest]), Skip(at, van.Breaks[at.Rest])) : ticked;
+                double rested = van.Breaks.ElementAtOrDefault(at.Rest) is { } rest ? Math.Min(Take(at, rest), Skip(at, rest)) : ticked;
                 known[at] = cost = Math.Min(Math.Min(ticked, rested), at.Driven == legs[at.Leg] ? Arrive(at) : ticked);
             }
 

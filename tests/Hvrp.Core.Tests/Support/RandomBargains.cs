@@ -1,6 +1,6 @@
 namespace Hvrp.Tests.Support;
 
-/// <summary>The problems of <see cref="RandomRules"/> with the rules that are bargained over on top, each in about a third of them.</summary>
+/// <summary>The problems of <see cref="RandomRules"/> with the rules that are bargained over on top, each now and then.</summary>
 internal sealed class RandomBargains
 {
     private readonly Random random;
@@ -16,9 +16,11 @@ internal sealed class RandomBargains
     }
 
     /// <summary>How many problems a property test tries. A long run sets HVRP_PROBLEMS.</summary>
-    public static int Count(int usually) => int.TryParse(Environment.GetEnvironmentVariable("HVRP_PROBLEMS"), out int count) ? count : usually;
+    public static int Count(int usually) =>
+        int.TryParse(Environment.GetEnvironmentVariable("HVRP_PROBLEMS"), out int count) ? count : usually;
 
-    public static Problem Draw(int seed, int stops, int vehicles) => new RandomBargains(seed, RandomRules.Draw(seed, stops, vehicles)).Draw();
+    public static Problem Draw(int seed, int stops, int vehicles) =>
+        new RandomBargains(seed, RandomRules.Draw(seed, stops, vehicles)).Draw();
 
     private Problem Draw()
     {
