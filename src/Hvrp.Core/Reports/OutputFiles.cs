@@ -43,7 +43,8 @@ internal static class OutputFiles
     /// <summary>An audit and its report. A valid plan gets its other files too.</summary>
     public static IReadOnlyList<OutputFile> For(AuditView audit)
     {
-        var (judgement, page) = (OutputFile.Serialized(Audit, audit.Audit, HvrpJson.Indented), new ReportPage(audit.Plan) { Audit = audit });
+        var judgement = OutputFile.Serialized(Audit, audit.Audit, HvrpJson.Indented);
+        var page = new ReportPage(audit.Plan) { Audit = audit };
         return audit.Audit.Given is { } given ? [judgement, .. For(given, page)] : [.. ReportsOn(page), judgement];
     }
 

@@ -17,7 +17,9 @@ internal static class Verdict
     /// <param name="result">A result of any status.</param>
     /// <param name="instance">Tells which targets are optional. Without it, none is.</param>
     public static string Of(SolveResult result, Instance? instance = null) =>
-        result.Cost is not null && Ignoring(result) is { } ignoring ? $"{OfPlan(result, instance)[..^1]}, {ignoring}." : OfPlan(result, instance);
+        result.Cost is not null && Ignoring(result) is { } ignoring
+            ? $"{OfPlan(result, instance)[..^1]}, {ignoring}."
+            : OfPlan(result, instance);
 
     /// <summary>Such as "ignoring Trade and Temp". No claim about a plan should stand without it. Null if no column is ignored.</summary>
     public static string? Ignoring(SolveResult result) => result.Ignored.Count == 0 ? null

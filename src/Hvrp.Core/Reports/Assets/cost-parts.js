@@ -15,7 +15,8 @@ const PART_NAMES = [
 
 /** The parts that cost something, with their names. @param {Route[]} routes @returns {[string, number][]} */
 function costParts(routes) {
-  const partOf = (/** @type {Route} */ route, /** @type {keyof CostParts} */ key) => route.parts?.[key] ?? (key === "travel" ? route.cost : 0);
+  const partOf = (/** @type {Route} */ route, /** @type {keyof CostParts} */ key) =>
+    route.parts?.[key] ?? (key === "travel" ? route.cost : 0);
 
   /** @type {[string, number][]} */
   const all = PART_NAMES.map(([key, name]) => [name, sum(routes.map(route => partOf(route, key)))]);

@@ -72,7 +72,10 @@ const stepDetails = (plan, route, step) => [
   ...(step.faults ?? []).map(fault => ["Fault", fault]),
   ["Vehicle", route.vehicle],
   ...(isTarget(step) ? [["Stop", `${amount(step.number ?? 0)} of ${amount(route.stops)}`]] : []),
-  ...knownFacts(stepFacts(plan, route, cost => costText(plan.costUnit, cost)), step),
+  ...knownFacts(
+    stepFacts(plan, route, cost => costText(plan.costUnit, cost)),
+    step,
+  ),
 ];
 
 /**

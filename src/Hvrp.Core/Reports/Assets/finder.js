@@ -69,7 +69,8 @@ class Finder {
     const { plan } = this,
       choose = () => this.choose(found);
     if ("left" in found) return button("", choose, userText(stepName(found.left)), el("small", "", "left out"));
-    if (!("step" in found)) return button("", choose, userText(found.route.vehicle), el("small", "", counted(found.route.stops, "stop")));
+    if (!("step" in found))
+      return button("", choose, userText(found.route.vehicle), el("small", "", counted(found.route.stops, "stop")));
     const { route, step } = found,
       time = step.arrival === undefined ? "" : `, ${timeText(plan, startOf(step))}`;
     const own = (step.cells ?? []).filter(Boolean).slice(0, 2).join(", ");

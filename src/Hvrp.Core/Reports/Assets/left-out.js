@@ -52,6 +52,7 @@ function showLeftOut(plan) {
     prizes = sum(optional.map(left => left.prize ?? 0));
   details.open = optional.length <= MOST_SINGLE_ROWS;
   addEventListener("beforeprint", () => (details.open = true));
-  byId("optional-sum").textContent = `${counted(optional.length, "target")}: the cost includes ${costText(plan.costUnit, prizes)} in prizes forgone`;
+  byId("optional-sum").textContent =
+    `${counted(optional.length, "target")}: the cost includes ${costText(plan.costUnit, prizes)} in prizes forgone`;
   byId("optional-list").append(reasonTable(plan, optional));
 }

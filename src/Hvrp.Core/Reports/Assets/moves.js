@@ -73,7 +73,12 @@ class Draft {
   /** Nothing where the cost already is the distance. @param {number} [distance] */
   distanceChange(distance) {
     const { plan } = this;
-    return distance !== undefined && plan.units.metres !== undefined && !isLength(plan.costUnit) && signed(distance, size => distanceText(plan, size));
+    return (
+      distance !== undefined &&
+      plan.units.metres !== undefined &&
+      !isLength(plan.costUnit) &&
+      signed(distance, size => distanceText(plan, size))
+    );
   }
 
   /** @param {Change} change */
@@ -99,7 +104,8 @@ class Draft {
       : "not known";
     const rules = broken > 0 ? `Rules are broken by ${counted(broken, "move")}.` : isExact ? "Every rule is kept." : "";
     byId("draft").hidden = changes.length === 0;
-    byId("draft-total").textContent = `The change in ${this.plan.objective === "makespan" ? "the cost of all routes" : "cost"} is ${total}. ${rules}`;
+    byId("draft-total").textContent =
+      `The change in ${this.plan.objective === "makespan" ? "the cost of all routes" : "cost"} is ${total}. ${rules}`;
     byId("draft-unsure").hidden = isExact;
     byId("draft-list").replaceChildren(
       ...changes.map(change => {

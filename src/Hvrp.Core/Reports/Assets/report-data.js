@@ -7,8 +7,12 @@
  * @property {string[]} warnings
  * @property {{ where: string, message: string }[]} errors
  * @property {Reading[]} columns How each column of a spreadsheet was read.
+ * @property {string[]} ignored The columns that may hold a rule, and were not used.
+ * @property {Question[]} questions
  * @property {Plan} [plan]
  */
+
+/** @typedef {{ about: string, text: string, choices: { label: string, option: string, value: string }[] }} Question */
 
 /** @typedef {{ table?: string, column: string, meaning: string, unit?: string, used: boolean }} Reading */
 

@@ -20,9 +20,11 @@ function costRemark({ costUnit, routes }) {
 function showDownloads({ files, routes, week, flight }) {
   byId("downloads").append(...files.map(name => fileLink(name, FILE_LABELS[name] ?? name)));
   if (week) return;
-  const jump = (/** @type {string} */ href, /** @type {string} */ text) => byId("downloads").append(Object.assign(el("a", "", text), { href }));
+  const jump = (/** @type {string} */ href, /** @type {string} */ text) =>
+    byId("downloads").append(Object.assign(el("a", "", text), { href }));
   if (flight?.flights[0]?.files.length) jump("#flights", "Missions");
-  if (routes.some(route => route.driverPage)) jump("#vehicles", routes.every(route => route.flies) ? "Pilots’ pages" : "Drivers’ pages");
+  if (routes.some(route => route.driverPage))
+    jump("#vehicles", routes.every(route => route.flies) ? "Pilots’ pages" : "Drivers’ pages");
 }
 
 /** @param {Plan} plan */
@@ -64,7 +66,8 @@ function showFigures(plan) {
 
 /** Leaving out optional targets makes a result partial, but is no fault. @param {ReportData} report */
 function statusPill({ status, plan }) {
-  if (plan?.audit) return plan.audit.faults.length > 0 ? el("span", "pill failed", "audit: not valid") : el("span", "pill solved", "audit: valid");
+  if (plan?.audit)
+    return plan.audit.faults.length > 0 ? el("span", "pill failed", "audit: not valid") : el("span", "pill solved", "audit: valid");
   if (plan?.isBestOfAudit) return el("span", "pill solved", "audit: best plan found");
   if (!plan || plan.routes.length === 0 || plan.unassigned.some(left => !left.optional)) return pill(status);
   if (plan.optimal) return pill("optimal");
@@ -89,6 +92,20 @@ function showReadings(readings) {
       readings,
     ),
   );
+}
+
+/** @param {Question[]} questions */
+function showQuestions(questions) {
+  byId("questions").hidden = questions.length === 0;
+  for (const { text, choices } of questions) {
+    const answers = choices.map(({ label, option, value }) =>
+      el("li", "name", userText(label), ": ", el("code", "", userText(`${option} ${value}`))),
+    );
+    const help = el("p", "note", "To answer, plan again with one of these options.");
+    byId("question-list").append(
+      answers.length === 0 ? el("p", "name", text) : el("details", "", el("summary", "name", text), help, el("ul", "", ...answers)),
+    );
+  }
 }
 
 /** @param {ReportData} report */
@@ -129,12 +146,15 @@ function showRoutes(plan) {
   const { plan } = report;
   if (plan?.week?.day === undefined) byId("status").append(statusPill(report));
   else showDayLinks(plan.week);
+  if (plan && report.ignored.length > 0) {
+    byId("status").append(" ", el("span", "pill partial", `${counted(report.ignored.length, "column")} ignored`));
+  }
   showErrors(report);
+  showQuestions(report.questions);
   showReadings(report.columns);
   byId("warnings").hidden = report.warnings.length === 0;
   byId("warning-list").append(...report.warnings.map(warning => el("li", "name", warning)));
   if (plan) {
-    const hasPlaces = plan.surface && plan.routes.length + plan.unassigned.length > 0;
     showFigures(plan);
     showDownloads(plan);
     byId("best-of-audit").hidden = !plan.isBestOfAudit;

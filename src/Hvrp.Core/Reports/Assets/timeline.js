@@ -127,7 +127,9 @@ function timelineKey(routes, backdrops) {
 
   /** @type {Activity[]} */
   const order = ["driving", "service", "waiting", "break", "reload"];
-  const reloads = new Set(routes.flatMap(route => route.steps.flatMap(step => (step.kind === "reload" ? stepName(step).split(":")[0] : []))));
+  const reloads = new Set(
+    routes.flatMap(route => route.steps.flatMap(step => (step.kind === "reload" ? stepName(step).split(":")[0] : []))),
+  );
 
   /** @type {Record<string, string | undefined>} */
   const names = {

@@ -41,7 +41,14 @@ function stopColumns(plan, route, ownPlace) {
   /** @type {Column<Step>[]} */
   const optional = [
     ...(ownPlace === "columns" ? own : []),
-    ...stepFacts(plan, route, alignedCosts(plan.costUnit, route.steps.map(step => step.cost))),
+    ...stepFacts(
+      plan,
+      route,
+      alignedCosts(
+        plan.costUnit,
+        route.steps.map(step => step.cost),
+      ),
+    ),
     { head: "Position", kind: "number", cell: step => plan.surface && step.kind !== "break" && positionText(plan, step) },
   ];
   return [
@@ -62,7 +69,10 @@ function routeRemarks(plan, route) {
 /** Returns a function that opens a route's details and goes there. @param {Plan} plan @param {RouteMap} [map] */
 function showVehicles(plan, map) {
   const { routes } = plan,
-    cost = alignedCosts(plan.costUnit, routes.map(route => route.cost));
+    cost = alignedCosts(
+      plan.costUnit,
+      routes.map(route => route.cost),
+    );
   const printRoute = prepareForPrinting(plan, map?.scene);
 
   /** @param {Route} route @param {number} index */
@@ -117,7 +127,11 @@ function showVehicles(plan, map) {
     { head: "Duration", kind: "number", cell: route => route.duration !== undefined && durationText(plan, route.duration) },
     { head: "Waiting", kind: "number", cell: route => waitingText(sum(route.steps.map(step => step.wait ?? 0))) },
     { head: "Use of limits", kind: "limits", cell: route => route.limits.map(use => limitMeter(plan, route, use)) },
-    { head: "", kind: "driver", cell: route => route.driverPage && fileLink(route.driverPage, route.flies ? "Pilot’s page" : "Driver’s page") },
+    {
+      head: "",
+      kind: "driver",
+      cell: route => route.driverPage && fileLink(route.driverPage, route.flies ? "Pilot’s page" : "Driver’s page"),
+    },
   ];
   const columns = all.filter(column => routes.some(route => [column.cell(route)].flat().some(Boolean)));
 

@@ -24,7 +24,9 @@ const dayLink = (day, ...children) => (day.page ? fileLink(day.page, ...children
 
 /** @param {Week} week */
 function showDayLinks(week) {
-  const links = week.days.map(day => (day.name === week.day ? el("strong", "", dayLabel(day.name)) : dayLink(day, dayLabel(day.name))));
+  const links = week.days.map(day =>
+    day.name === week.day ? el("strong", "", dayLabel(day.name)) : dayLink(day, dayLabel(day.name)),
+  );
   reveal("day-links").append(fileLink("../report.html", "All days"), ...links);
 }
 
@@ -73,7 +75,11 @@ function showGlance(plan, week) {
       "table",
       "glance",
       el("thead", "", el("tr", "", el("th", "", "Vehicle"), ...heads, el("th", "", "All days"))),
-      el("tbody", "", ...rows.flatMap(({ driver, routes }) => (routes.length > 0 ? driverRow(plan, week, driver, routes, mostStops) : []))),
+      el(
+        "tbody",
+        "",
+        ...rows.flatMap(({ driver, routes }) => (routes.length > 0 ? driverRow(plan, week, driver, routes, mostStops) : [])),
+      ),
       el("tfoot", "", el("tr", "", el("th", "", "All vehicles"), ...totals)),
     ),
   );
@@ -85,7 +91,8 @@ function showVisitDays(week) {
   const days = new Map(week.days.map(day => [day.name, day]));
 
   /** @param {[string, string]} visit */
-  const visitLink = ([name, vehicle]) => dayLink(days.get(name) ?? { name }, userText(dayLabel(name)), " ", el("small", "", userText(vehicle)));
+  const visitLink = ([name, vehicle]) =>
+    dayLink(days.get(name) ?? { name }, userText(dayLabel(name)), " ", el("small", "", userText(vehicle)));
 
   /** @type {Column<Week["stops"][number]>[]} */
   const columns = [
@@ -95,7 +102,9 @@ function showVisitDays(week) {
   const filter = /** @type {HTMLInputElement} */ (byId("visit-filter"));
   function show() {
     const stops = week.stops.filter(stop => stop.id.toLowerCase().includes(filter.value.trim().toLowerCase()));
-    byId("visit-list").replaceChildren(stops.length > 0 ? longTable("cards", columns, stops) : el("p", "note", "No stop that is served has this name."));
+    byId("visit-list").replaceChildren(
+      stops.length > 0 ? longTable("cards", columns, stops) : el("p", "note", "No stop that is served has this name."),
+    );
   }
 
   filter.addEventListener("input", show);

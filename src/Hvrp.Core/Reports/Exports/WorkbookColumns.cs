@@ -2,7 +2,9 @@ using Hvrp.Reports.Layout;
 
 namespace Hvrp.Reports.Exports;
 
-/// <summary>The columns of the workbook's sheets. Each header has its unit, and distances and durations are in kilometres and minutes.</summary>
+/// <summary>
+/// The columns of the workbook's sheets. Each header has its unit, and distances and durations are in kilometres and minutes.
+/// </summary>
 internal sealed class WorkbookColumns(PlanView plan)
 {
     // A later time, as in "open until 9999", stands for none. It is about 3,000 years in seconds.
@@ -69,7 +71,8 @@ internal sealed class WorkbookColumns(PlanView plan)
     private static double? Rounded(double? value) => value is { } known ? Math.Round(known, Math.Abs(known) < 1 ? 4 : 2) : null;
 
     private TableColumn<Itinerary> CostPart(string name, Func<CostParts, double> part) => new(
-        Headed($"{name} cost", plan.Result.CostUnit), route => route.Route.CostParts is { } parts && part(parts) > 0 ? Rounded(part(parts)) : null);
+        Headed($"{name} cost", plan.Result.CostUnit),
+        route => route.Route.CostParts is { } parts && part(parts) > 0 ? Rounded(part(parts)) : null);
 
     private TableColumn<T> Distance<T>(string header, Func<T, double?> distance) => plan.Units.MetresPerDistance is { } metres
         ? new(Headed(header, "km"), row => Rounded(distance(row) * metres / 1000))
@@ -79,17 +82,20 @@ internal sealed class WorkbookColumns(PlanView plan)
         : plan.Units.SecondsPerTime is { } seconds ? new(Headed(header, "min"), row => Rounded(time(row) * seconds / 60))
         : new(header, row => Rounded(time(row)));
 
+    private TableColumn<T> Moment<T>(string header, Func<T, double?> time) =>
+        plan.Units.HasClock ? new(header, row => MomentCell(time(row))) : Duration(header, time);
+
     // Excel cuts off the seconds where the report rounds them, so the cell holds whole minutes.
-    private TableColumn<T> Moment<T>(string header, Func<T, double?> time) => !plan.Units.HasClock ? Duration(header, time) : new(header, row =>
+    private object? MomentCell(double? time)
     {
-        if (time(row) * plan.Units.SecondsPerTime is not (< LatestMoment and var seconds))
+        if (time * plan.Units.SecondsPerTime is not (< LatestMoment and var seconds))
         {
             return null;
         }
 
         var sinceMidnight = TimeSpan.FromMinutes(Math.Round(seconds / 60));
         return plan.Units.Origin is { } origin ? origin.DateTime + sinceMidnight : sinceMidnight;
-    });
+    }
 
     private IEnumerable<TableColumn<T>> Loads<T>(string header, Func<T, int, double> load) => plan.Instance.Demand.Select((_, d) =>
     {

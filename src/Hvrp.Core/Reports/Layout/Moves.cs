@@ -79,7 +79,8 @@ internal sealed class Moves
                 int[] job = instance.JobOf(visit.Index);
                 var rest = Without(from, job);
                 moves[job[0]] = [.. vehicles.Where(to => to != from).OrderBy(to => Nearness(to, job[0])).Take(perJob)
-                    .Select(to => Price(rest, to, job, visit.Start)).OrderBy(move => (move.Faults.Length > 0, move.Cost ?? double.MaxValue))];
+                    .Select(to => Price(rest, to, job, visit.Start))
+                    .OrderBy(move => (move.Faults.Length > 0, move.Cost ?? double.MaxValue))];
             }
         }
 

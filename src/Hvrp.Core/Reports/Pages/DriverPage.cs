@@ -36,13 +36,18 @@ internal sealed partial class DriverPage
 
     private static string Safe(string text) => WebUtility.HtmlEncode(UserText.Visible(text));
 
+    // The zero in "+44 (0)113" is not dialled.
+    private static string Dialled(string number) =>
+        string.Concat((number.StartsWith('+') ? number.Replace("(0)", "") : number).Where(sign => sign == '+' || char.IsAsciiDigit(sign)));
+
     private string Write(IEnumerable<Itinerary> routes)
     {
         foreach (var route in routes)
         {
             // A table's head is the one thing that every browser repeats on each printed page.
             html.Append(Invariant($"<table><thead><tr><th><h1><bdi>{Safe(route.Route.Vehicle)}</bdi></h1>"));
-            html.Append(Invariant($"<p>{string.Join(" · ", Overview(route).OfType<string>().Select(Safe))}</p></th></tr></thead><tbody>\n"));
+            WriteLine("overview", Overview(route));
+            html.Append("</th></tr></thead><tbody>\n");
             foreach (var step in route.Steps)
             {
                 WriteCard(route, step);
@@ -82,7 +87,7 @@ internal sealed partial class DriverPage
         foreach (var (name, text) in plan.TargetColumns.Filled(step.Target?.Data))
         {
             string value = PhoneColumn().IsMatch(name) && PhoneNumber().IsMatch(text)
-                ? $"<a href=\"tel:{string.Concat(text.Replace("(0)", "").Where(sign => sign == '+' || char.IsAsciiDigit(sign)))}\">{Safe(text)}</a>"
+                ? $"<a href=\"tel:{Dialled(text)}\">{Safe(text)}</a>"
                 : Safe(text);
             html.Append(Invariant($"<p class=\"own\"><small>{Safe(name)}</small> <bdi>{value}</bdi></p>"));
         }

@@ -15,6 +15,8 @@ internal static class ReportData
         ["status"] = result.Status.ToName(),
         ["warnings"] = result.Warnings.ToJson(warning => warning),
         ["errors"] = result.Errors.ToJson(error => new JsonObject { ["where"] = error.Where, ["message"] = error.Message }),
+        ["ignored"] = result.Ignored.ToJson(name => name),
+        ["questions"] = JsonSerializer.SerializeToNode(result.Questions, HvrpJson.Compact),
         ["columns"] = columns.ToJson(Reading),
         ["plan"] = page is null ? null : Plan(page, result),
     }.WithoutNulls();
@@ -49,7 +51,8 @@ internal static class ReportData
             ["targetColumns"] = plan.TargetColumns.Names.ToJson(name => name),
             ["vehicleColumns"] = plan.VehicleColumns.Names.ToJson(name => name),
             ["routes"] = plan.Itineraries.ToJson(route => Route(page, route, moves, driverPages.GetValueOrDefault(route.Route.Vehicle))),
-            ["unused"] = plan.Instance.Vehicles.Where((_, index) => !used.Contains(index) && (page.IsWeek || plan.Instance.DayOf(index) == page.Day?.Name))
+            ["unused"] = plan.Instance.Vehicles
+                .Where((_, index) => !used.Contains(index) && (page.IsWeek || plan.Instance.DayOf(index) == page.Day?.Name))
                 .GroupBy(vehicle => vehicle.Source.Id).ToJson(
                 copies => new JsonObject { ["id"] = copies.Key, ["count"] = copies.Count(), ["of"] = copies.First().Source.Count }),
             ["flight"] = FlightData.Of(page, hasMissions: isValid && result.Replan is null),
@@ -103,12 +106,14 @@ internal static class ReportData
     }.WithoutNulls();
 
     private static JsonArray Stations(Instance instance, SiteMap map) => instance.Types
-        .SelectMany(type => type.Reloads, (type, place) => (Place: place, Entry: instance.Vehicles[type.Vehicles[0]].Source.Reloads[place.Entry]))
+        .SelectMany(type => type.Reloads, (type, place) =>
+            (Place: place, Entry: instance.Vehicles[type.Vehicles[0]].Source.Reloads[place.Entry]))
         .GroupBy(reload => map.Sites[reload.Place.Site]).ToJson(here => new JsonObject
         {
             ["x"] = here.Key.X,
             ["y"] = here.Key.Y,
-            ["name"] = here.Select(reload => reload.Entry.NameOf(instance.Sites[reload.Place.Site])).FirstOrDefault(name => name is not null),
+            ["name"] = here.Select(reload => reload.Entry.NameOf(instance.Sites[reload.Place.Site]))
+                .FirstOrDefault(name => name is not null),
             ["restores"] = here.Aggregate(default(Restores), (all, reload) => all | reload.Place.Restores).ToWords(),
         }.WithoutNulls());
 
