@@ -125,8 +125,23 @@ internal sealed class LoadColumns
 
         free = [.. dimensions.Where((_, d) => found.ElementAtOrDefault(d) is null)];
         left.ForEach(load => AskAbout(load, isLimited ? free : [], isOnlyOne: isLimited && found.All(entry => entry is null)));
+        found.OfType<Entry>().Where(_ => isLimited).ToList().ForEach(WarnOfGaps);
         columns[(layout, meaning)] = Array.ConvertAll(found, entry => entry?.Field);
         return found;
+    }
+
+    /// <summary>In a column that nearly every row fills, an empty cell is rather a load that nobody has entered.</summary>
+    private void WarnOfGaps(Entry load)
+    {
+        const int RowsPerGap = 4;
+        var (layout, column) = (load.Layout, load.Field.Column);
+        var rows = layout.Rows.Where(row => layout.Kinds[row] == RowKind.Stop)
+            .SelectMany(row => layout.FurtherLines.GetValueOrDefault(row, []).Prepend(row)).ToList();
+        var gaps = rows.FindAll(row => row[column.Index] is not { } cell || Words.IsNothing(cell.Text));
+        if (gaps.Count > 0 && gaps.Count * RowsPerGap <= rows.Count)
+        {
+            context.Warn($"{Quote(column.Name)} is missing, and counts as 0, for {Listed([.. gaps.Select(layout.NameOf)])}.");
+        }
     }
 
     /// <summary>A load that no capacity has taken is idle, unless a capacity is left over too.</summary>

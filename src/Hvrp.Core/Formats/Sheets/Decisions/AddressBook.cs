@@ -84,12 +84,15 @@ internal sealed partial class AddressBook
     private static (double Lat, double Lon)? PositionIn(Layout layout, Row row)
     {
         string? Text(string meaning) => layout[meaning].Select(field => row[field.Column.Index]?.Text).FirstOrDefault();
-        return Text("lonLat") is { } turned ? PositionText.ParsePair(turned, 0, lonFirst: true)
+        double? Number(string meaning) => NumberText.Parse(Text(meaning)?.Replace(',', '.') ?? "", '.');
+        return (Number("lat"), Number("lon")) is ({ } lat, { } lon) ? (lat, lon)
+            : Text("lonLat") is { } turned ? PositionText.ParsePair(turned, 0, lonFirst: true)
             : PositionText.ParsePair(Text("latLon") ?? $"{Text("lat")};{Text("lon")}", 0);
     }
 
     private void Add(Table table, ReadContext context)
     {
+        Totals.Remove(table, context);
         var layout = LayoutOf(table, context);
         columns = Addresses.ColumnsOf(layout, "");
 

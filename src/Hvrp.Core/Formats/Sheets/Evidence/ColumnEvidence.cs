@@ -38,7 +38,7 @@ internal sealed partial class ColumnEvidence
             | If(Most(sample, DateText.IsDate), Fact.Dates)
             | If(Most(sample, PositionText.IsPair), Fact.Pair)
             | If(sample.Any(NamesTravelModel), Fact.Travel)
-            | If(AreSerialNumbers(sample), Fact.Serial);
+            | If(AreSerialNumbers(Array.ConvertAll(sample, text => NumberMarks().Replace(text, ""))), Fact.Serial);
         Unit = Most(amounts, amount => amount?.Unit is not null) ? amounts.First(amount => amount?.Unit is not null)!.Unit : null;
     }
 
@@ -59,7 +59,7 @@ internal sealed partial class ColumnEvidence
     /// <summary>The cells that are numbers, roughly: a comma counts as a decimal mark.</summary>
     public IEnumerable<double> Numbers => Cells.Select(RoughNumber).OfType<double>();
 
-    public bool HoldsAmounts => (Is(Fact.Numbers) || Unit is not null) && !Is(Fact.Serial);
+    public bool HoldsAmounts => Is(Fact.Numbers) || Unit is not null;
 
     /// <summary>True if every cell is a zero or a no, so that no meaning would change the plan.</summary>
     public bool IsIdle => Values.All(SaysNone);
@@ -87,6 +87,10 @@ internal sealed partial class ColumnEvidence
     /// <summary>Documents are numbered with five digits or more, of which the first two stay the same. Loads are rounder.</summary>
     private static bool AreSerialNumbers(string[] texts) => texts.Length > 1 && texts.Any(text => text[^1] is not ('0' or '5'))
         && texts.All(text => text.Length >= 5 && text.Length == texts[0].Length && text[..2] == texts[0][..2] && text.All(char.IsAsciiDigit));
+
+    // Spreadsheet programs write 80001 as 80,001 or 80001.0 too.
+    [GeneratedRegex(@"[.,]0$|[.,\s](?=[0-9]{3}\b)")]
+    private static partial Regex NumberMarks();
 
     [GeneratedRegex(@"[0-9][.,][0-9]{3}|°")]
     private static partial Regex FineDegrees();

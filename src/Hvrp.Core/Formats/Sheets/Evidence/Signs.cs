@@ -52,7 +52,7 @@ internal static class Signs
         bool isText = !cells.HoldsAmounts && !cells.Is(Fact.Flag | Fact.Clock | Fact.Dates | Fact.Pair);
         bool tellsNoRowsApart = cells is { Values: [var only], Cells.Length: > 2 } && !new Phrase(only).Has(RuleSenses);
         bool neverRepeats = cells.Cells.Length >= RowsToRepeat && cells.Values.Length == cells.Cells.Length;
-        return cells.HoldsContacts || cells.HoldsRemarks || cells.Is(Fact.Serial) || (isText && (tellsNoRowsApart || neverRepeats));
+        return cells.HoldsContacts || cells.HoldsRemarks || (isText && (tellsNoRowsApart || neverRepeats));
     }
 
     /// <summary>Why a plan that ignored the column could probably not be driven. Null if nothing says so.</summary>

@@ -35,9 +35,13 @@ internal static class HeaderRows
         return best;
     }
 
-    /// <summary>The first of the fullest rows above the first number.</summary>
-    public static Row? Widest(IEnumerable<Row> rows) =>
-        rows.TakeWhile(row => !HasNumber(row)).MaxBy(row => row.Cells.Count(cell => cell is not null));
+    /// <summary>The first of the fullest rows of words above the first full row with a number.</summary>
+    public static Row? Widest(IReadOnlyList<Row> rows)
+    {
+        int width = rows.Select(row => row.Texts.Count()).DefaultIfEmpty().Max();
+        return rows.TakeWhile(row => !HasNumber(row) || 2 * row.Texts.Count() <= width).Where(row => !HasNumber(row))
+            .MaxBy(row => row.Texts.Count());
+    }
 
     public static string Missing(Row? first) => "No row of column names, such as Name, Latitude and Longitude, was found."
         + (first is null ? "" : $" The first row has {Listed([.. first.Texts])}.");
