@@ -74,6 +74,7 @@ public class QuestionTests
     [InlineData("Name,X,Y\na,16.3692,48.2031\nb,16.3920,48.2190", "Van,X,Y\nv,16.3738,48.2082", "X")]
     [InlineData("Name,Type,Lat,Lon\na,Collection,2,2\nb,Exchange,3,3", Van, "Type")]
     [InlineData("Name,Lat,Lon,Samples ready,Lab cut-off\na,2,2,11:00,13:00", Van, "Samples ready")]
+    [InlineData("Name,Lat,Lon,Scooter\na,2,2,s-1001", Van, "Scooter")]
     public void What_would_be_read_on_a_guess_is_asked_about(string stops, string fleet, string about) =>
         Assert.Contains(QuestionsOf(() => Read(stops, fleet)), question => question.About == about);
 

@@ -10,12 +10,6 @@ namespace Hvrp.Formats.Sheets.Decisions;
 /// <summary>Leaves each column with one of three outcomes: it is understood, it is plainly a note, or it is asked about.</summary>
 internal static class ColumnQuestions
 {
-    /// <summary>Firms that rank their orders use a few ranks. Scores run to 100.</summary>
-    private const int MostRanks = 10;
-
-    /// <summary>In degrees: about 400 km.</summary>
-    private const double WidestDay = 4;
-
     private const int ValuesShown = 3;
 
     public static void Ask(Layout layout, Interpretation sheets)
@@ -27,11 +21,7 @@ internal static class ColumnQuestions
             context.Warn($"The column {Quote(field.Column.Name)} is read as the {field.Meaning.Description}, since {field.Reason}.");
         }
 
-        AskAboutRanks(layout, context);
-        AskAboutOrderOfDegrees(layout, context);
-        AskAboutDegreesOnPlane(layout, context);
-        AskAboutOtherKinds(layout, context);
-        AskAboutUnmetNeeds(layout, sheets);
+        DoubtfulColumns.Ask(layout, sheets);
         var neighbours = sheets.Layouts.Where(other => other.Kinds == layout.Kinds && other.Side != layout.Side).ToList();
         foreach (var column in layout.Unknown)
         {
@@ -77,10 +67,9 @@ internal static class ColumnQuestions
     private static IEnumerable<QuestionChoice> Offers(Layout layout, Column column, Interpretation sheets, bool isLacking)
     {
         var cells = layout.EvidenceOf(column);
-        HashSet<string> vehicles = [.. sheets.Vehicles.SelectMany(fleet => fleet.Rows.SelectMany(fleet.NamesOf)).Select(NameList.Key)];
         var (ofStops, ofVehicles) = (column.Unit ?? cells.Unit)?.Measures switch
         {
-            _ when cells.Names.Overlaps(vehicles) && !cells.HoldsAmounts => ("vehicle|notVehicles", ""),
+            _ when cells.Names.Overlaps(sheets.VehicleNames) && !cells.HoldsAmounts => ("vehicle|notVehicles", ""),
             _ when NamesRows(layout, column, sheets) => ("destination|after", "depot|end"),
             Measures.Length when column.Phrase.Has("height") => ("alt", ""),
             _ when isLacking => ("", ""),
@@ -136,96 +125,6 @@ internal static class ColumnQuestions
                 context.Errors.Add(
                     WithId(layout.Table.Where(row, column), layout.NamesOf(row).FirstOrDefault()),
                     $"This column is for {(layout.Side == Side.Stop ? "vehicles" : "stops")}. Leave it empty in this row.");
-            }
-        }
-    }
-
-    private static void AskAboutRanks(Layout layout, ReadContext context)
-    {
-        foreach (var column in layout["priority"].Where(field => field.Rank != Field.Chosen).Select(field => field.Column))
-        {
-            var cells = layout.EvidenceOf(column);
-            if (!cells.Is(Fact.Flag) && cells.Numbers.Distinct().Order().ToList() is [var least, .., var most] && most <= MostRanks)
-            {
-                context.Ask(
-                    column,
-                    $"Does {Quote(column.Name)} {Show(least)} come first, or {Show(most)}? It matters where not all stops fit. "
-                        + $"For now, {Show(most)} does.",
-                    layout.Meaning(column, "rank", $"{Show(least)} comes first"),
-                    layout.Meaning(column, "priority", $"{Show(most)} comes first"));
-            }
-        }
-    }
-
-    /// <summary>Nothing in two columns of degrees below 90 says which is the latitude.</summary>
-    private static void AskAboutOrderOfDegrees(Layout layout, ReadContext context)
-    {
-        if (layout["lat"].Concat(layout["lon"]).ToList() is [{ Reason: not null } lat, { Reason: not null } lon]
-            && layout.EvidenceOf(lon.Column).Numbers.All(value => Math.Abs(value) <= 90))
-        {
-            QuestionChoice Order(Column north, Column east) =>
-                Questions.Both(Plain(north.Name), layout.Meaning(north, "lat"), layout.Meaning(east, "lon"));
-            context.Ask(
-                lat.Column,
-                $"Which is the latitude, {Quote(lat.Column.Name)} or {Quote(lon.Column.Name)}? For now, the first is.",
-                Order(lat.Column, lon.Column),
-                Order(lon.Column, lat.Column));
-        }
-    }
-
-    /// <summary>Map programs export degrees as x and y.</summary>
-    private static void AskAboutDegreesOnPlane(Layout layout, ReadContext context)
-    {
-        // A day's stops lie within a few degrees, and far from 0.
-        bool MayBeDegrees(Field field) => field is { Unit: null, Rank: not Field.Chosen } && layout.EvidenceOf(field.Column) is { HoldsDegrees: true } cells
-            && cells.Numbers.DefaultIfEmpty().Max() - cells.Numbers.DefaultIfEmpty().Min() < WidestDay;
-        if (layout.Side == Side.Stop && layout["x"].Concat(layout["y"]).ToList() is [var x, var y] && MayBeDegrees(x) && MayBeDegrees(y))
-        {
-            QuestionChoice Read(string label, string first, string second) =>
-                Questions.Both(label, layout.MeaningInAllTables(x.Column, first), layout.MeaningInAllTables(y.Column, second));
-            context.Ask(
-                x.Column,
-                $"Are {Quote(x.Column.Name)} and {Quote(y.Column.Name)} degrees? For now they are lengths on a plane.",
-                Read($"{Plain(y.Column.Name)} is the latitude", "lon", "lat"),
-                Read($"{Plain(x.Column.Name)} is the latitude", "lat", "lon"),
-                Read("they are lengths", "x", "y"));
-        }
-    }
-
-    /// <summary>Beside deliveries and collections, a kind such as "Exchange" may be either, or both.</summary>
-    private static void AskAboutOtherKinds(Layout layout, ReadContext context)
-    {
-        bool hasPickups = layout.Side == Side.Stop && layout.Kinds.RowsOf(RowKind.Pickup).Count > 0;
-        foreach (var (column, _) in layout.Kinds.Columns.Where(entry => hasPickups && entry.Value == "kind" && layout.Choices.For(entry.Key) is null))
-        {
-            string[] others = [.. layout.Rows.Select(row => row[column.Index]?.Text).OfType<string>().Distinct().Where(word => RowKinds.Parse(word) is null)];
-            if (others.Length > 0)
-            {
-                context.Ask(
-                    column,
-                    $"Are the rows of the kind {Listed(others)} deliveries? For now they are. A stop that also collects needs a column for that load.",
-                    layout.Meaning(column, "kind", "they are deliveries"),
-                    layout.Rows(column, "they stay behind", keeps: false, others.Take(ValuesShown)));
-            }
-        }
-    }
-
-    /// <summary>Under a header that stops and vehicles share, a word that no vehicle has may be no need at all, as "Standard" is.</summary>
-    private static void AskAboutUnmetNeeds(Layout layout, Interpretation sheets)
-    {
-        HashSet<string> offered = [.. sheets.Vehicles.SelectMany(fleet =>
-            fleet["capabilities"].SelectMany(field => fleet.EvidenceOf(field.Column).Names))];
-        foreach (var column in layout["requires"].Where(field => field.Rank == Field.Inferred).Select(field => field.Column))
-        {
-            var cells = layout.EvidenceOf(column);
-            var unmet = cells.Values.SelectMany(NameList.Split).Where(name => !offered.Contains(NameList.Key(name)) && !Words.Is(name, "ordinary"));
-            if (!cells.Is(Fact.Flag) && unmet.Distinct().ToList() is [_, ..] names)
-            {
-                sheets.Context.Ask(
-                    column,
-                    $"Does {Quote(column.Name)} say which vehicle may serve a stop? For now it does, and no vehicle has {Listed(names)}.",
-                    layout.Meaning(column, "requires", "yes"),
-                    layout.Note(column));
             }
         }
     }

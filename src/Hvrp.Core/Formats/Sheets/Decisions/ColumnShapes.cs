@@ -24,7 +24,10 @@ internal static class ColumnShapes
             && !cells.Is(Fact.Flag | Fact.Clock | Fact.Dates | Fact.Pair) && Signs.OfRule(column, layout.Side, cells) is null
             && 5 * cells.Values.Length >= 4 * layout.Rows.Count && !Signs.IsNamedAsNote(column);
         int firstUsed = layout.Fields.Select(field => field.Column.Index).DefaultIfEmpty(int.MaxValue).Min();
-        if (!layout.Has("id") && layout.Unknown.Find(column => column.Index < firstUsed && Names(column)) is { } names)
+
+        // Stops may ask for a vehicle by its name, under the same header.
+        var open = layout.Unknown.Concat(layout["capabilities"].Where(field => field.Rank == Field.Inferred).Select(field => field.Column));
+        if (!layout.Has("id") && open.FirstOrDefault(column => column.Index <= firstUsed && Names(column)) is { } names)
         {
             layout.Infer(names, "id");
         }
@@ -128,7 +131,7 @@ internal static class ColumnShapes
         {
             var (cells, name) = (layout.EvidenceOf(column), column.Phrase);
             bool isNamed = name.Has("status", "cancelled") || (name.Has("active", "delivered", "outofservice") && cells.Is(Fact.Flag))
-                || (name.Has("held") && (cells.Is(Fact.Flag) || name.Has("delivery", "order", "own")));
+                || (name.Has("held") && (name.Has("delivery", "order", "own") || (cells.Is(Fact.Flag) && name.IsMadeOf([["held"]], []))));
             if ((isNamed && !name.Has("rule", "cost") && !cells.HoldsRemarks) || (!Signs.IsNamedAsNote(column) && cells.Values.Any(Halts)))
             {
                 layout.Infer(column, "status");

@@ -2,6 +2,7 @@ using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Formats.Sheets.Tables;
+using Hvrp.Formats.Sheets.Values;
 
 namespace Hvrp.Formats.Sheets.Decisions;
 
@@ -28,6 +29,9 @@ internal sealed class Interpretation(ReadContext context, SolveOptions options)
     public IEnumerable<Layout> Vehicles => Layouts.Where(layout => layout is { Side: Side.Vehicle, IsOfDepots: false });
 
     public IEnumerable<Layout> Depots => Layouts.Where(layout => layout.IsOfDepots);
+
+    /// <summary>Each as <see cref="NameList.Key"/> gives it.</summary>
+    public IEnumerable<string> VehicleNames => Vehicles.SelectMany(fleet => fleet.Rows.SelectMany(fleet.NamesOf)).Select(NameList.Key);
 
     public Addresses Addresses => field ??= new(context);
 

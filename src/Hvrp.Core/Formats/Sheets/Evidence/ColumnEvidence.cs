@@ -38,7 +38,7 @@ internal sealed partial class ColumnEvidence
             | If(Most(sample, DateText.IsDate), Fact.Dates)
             | If(Most(sample, PositionText.IsPair), Fact.Pair)
             | If(sample.Any(NamesTravelModel), Fact.Travel)
-            | If(AreSerialNumbers(Array.ConvertAll(sample, text => NumberMarks().Replace(text, ""))), Fact.Serial);
+            | If(CountRows(sample) || AreSerialNumbers(Array.ConvertAll(sample, text => NumberMarks().Replace(text, ""))), Fact.Serial);
         Unit = Most(amounts, amount => amount?.Unit is not null) ? amounts.First(amount => amount?.Unit is not null)!.Unit : null;
     }
 
@@ -83,6 +83,9 @@ internal sealed partial class ColumnEvidence
 
     private static bool NamesTravelModel(string text) => Enum.GetNames<TravelModel>()
         .Any(model => Fastenshtein.Levenshtein.Distance(FieldName.Key(text), FieldName.Key(model)) < 2);
+
+    /// <summary>Four loads or more hardly ever run 1, 2, 3, 4.</summary>
+    private static bool CountRows(string[] texts) => texts.Length > 3 && texts.Index().All(row => row.Item == $"{row.Index + 1}");
 
     /// <summary>Documents are numbered with five digits or more, of which the first two stay the same. Loads are rounder.</summary>
     private static bool AreSerialNumbers(string[] texts) => texts.Length > 1 && texts.Any(text => text[^1] is not ('0' or '5'))

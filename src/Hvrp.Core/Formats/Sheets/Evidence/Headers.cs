@@ -52,8 +52,10 @@ internal static class Headers
         return null;
     }
 
-    /// <summary>"No. parcels" is a load and "Parcel no." is not. A name has no unit, so "Minutes on site" names no site.</summary>
-    private static bool Suits(Meaning meaning, Spelling spelling, Column column) => meaning.Quantity == Quantity.Load
+    /// <summary>"No. parcels" is a load and "Parcel no." is not. A name has no unit, so "Minutes on site" names no site. "4x4" is no x.</summary>
+    private static bool Suits(Meaning meaning, Spelling spelling, Column column) => meaning.Leaf is "x" or "y"
+        ? spelling.Phrase.Number.Length < 2
+        : meaning.Quantity == Quantity.Load
         ? !spelling.Phrase.Has("number") || spelling.Phrase.IndexOf("number") == 0 || spelling.Phrase.Has("max")
         : meaning.Name is not ("id" or "vehicle" or "shipment" or "depot") || spelling.Unit is null
             || spelling.Phrase.Key == column.Phrase.Key;
