@@ -51,7 +51,8 @@ internal static class ValidateCommand
             terminal.Answer($"{input.Name}: not valid, with {Text.Count(invalid.Errors.Count, "error")}");
             var columns = Show(invalid.Columns, terminal);
             terminal.Questions(input.Name, invalid.Questions);
-            terminal.AnswerJson(new { File = input.Name, Valid = false, invalid.Errors, columns, invalid.Reading.Ignored, invalid.Questions });
+            terminal.AnswerJson(
+                new { File = input.Name, Valid = false, invalid.Errors, columns, invalid.Reading.Ignored, invalid.Questions });
             return ExitCode.BadInput;
         }
     }

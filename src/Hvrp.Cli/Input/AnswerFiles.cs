@@ -9,26 +9,33 @@ using Hvrp.Results;
 
 namespace Hvrp.Cli.Input;
 
-/// <summary>Keeps answers in a folder's options file, and addresses in its address book. What cannot be saved still counts for this run.</summary>
+/// <summary>
+/// Keeps answers in a folder's options file, and addresses in its address book. What cannot be saved still counts for this run.
+/// </summary>
 internal static class AnswerFiles
 {
     public static InputFile AddAnswer(InputFile file, IReadOnlyList<string> headers, QuestionChoice answer, Terminal terminal)
     {
         var all = file.Options.Answers ?? [];
         var old = SheetOptions.SavedFor(all, headers);
-        var entry = SavedAnswers.Of(headers, SheetOptions.With(new() { Columns = old?.Columns, Depot = old?.Depot, Only = old?.Only }, answer));
+        SolveOptions before = new() { Columns = old?.Columns, Depot = old?.Depot, Only = old?.Only };
+        var entry = SavedAnswers.Of(headers, SheetOptions.With(before, answer));
 
         // Answers for fewer headers may serve another export too, and so they stay.
         all = [.. all.Where(other => other != old || old.Headers.Count < headers.Distinct().Count()), entry];
         string path = FolderOptions.OptionsPathOf(file);
         Save(path, "The answer", terminal, () =>
         {
-            var options = File.Exists(path) ? JsonNode.Parse(File.ReadAllText(path)) as JsonObject ?? throw new JsonException("It is no object.") : [];
+            var options = File.Exists(path) ? JsonNode.Parse(File.ReadAllText(path)) as JsonObject
+                ?? throw new JsonException("It is no object.") : [];
             options[SavedAnswers.Option] = JsonSerializer.SerializeToNode(all, HvrpJson.Compact);
             File.WriteAllText(path + ".new", options.ToJsonString(HvrpJson.Indented) + "\n");
             File.Move(path + ".new", path, overwrite: true);
         });
-        return file with { Options = file.Options with { Answers = all, Depot = answer.Option == QuestionChoice.Depot ? null : file.Options.Depot } };
+
+        // A depot is asked for also where the one that was given is not found.
+        string? depot = answer.Option == QuestionChoice.Depot ? null : file.Options.Depot;
+        return file with { Options = file.Options with { Answers = all, Depot = depot } };
     }
 
     public static InputFile AddAddresses(InputFile file, IReadOnlyList<AddressMatch> lines, Terminal terminal)

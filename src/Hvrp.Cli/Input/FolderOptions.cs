@@ -20,7 +20,8 @@ internal static class FolderOptions
         var options = files.Where(file => Path.GetFileName(file.Path) == BatchFolder.OptionsFile)
             .ToDictionary(file => file, file => Read(file.Path));
         var beside = files.Where(file => SideFile.RoleOfName(Path.GetFileName(file.Path)) is not null)
-            .ToDictionary(file => file, file => ReadShared(file.Path)).Where(pair => !ProblemReader.IsWholeProblem(pair.Value)).ToDictionary();
+            .ToDictionary(file => file, file => ReadShared(file.Path)).Where(pair => !ProblemReader.IsWholeProblem(pair.Value))
+            .ToDictionary();
         if (beside.GroupBy(pair => (FolderOf(pair.Key), pair.Value.Role)).FirstOrDefault(same => same.Count() > 1) is { } twins)
         {
             throw new CommandException($"{string.Join(" and ", twins.Select(pair => pair.Key.Path))}: {SideFile.OnlyOne(twins.Key.Role)}");
@@ -57,11 +58,14 @@ internal static class FolderOptions
             file = file with { Options = file.Options with { Answers = Read(options).Answers } };
         }
 
-        string[] usual = [.. ((string[])["addresses.csv", "addresses.xlsx"]).Select(name => Path.Combine(Path.GetDirectoryName(file.Path)!, name))];
-        string? path = file.AddressBookPath ?? Array.Find(usual, one => File.Exists(one) && Path.GetFullPath(one) != Path.GetFullPath(file.Path));
+        string[] usual = [.. ((string[])["addresses.csv", "addresses.xlsx"]).Select(name =>
+            Path.Combine(Path.GetDirectoryName(file.Path)!, name))];
+        string? path = file.AddressBookPath
+            ?? Array.Find(usual, one => File.Exists(one) && Path.GetFullPath(one) != Path.GetFullPath(file.Path));
         return path is null || (file.AddressBookPath is not null && !again) ? file : file with
         {
-            Beside = [.. file.Beside.Where(side => side.Role != SideRole.Addresses), ProblemFile.ReadBeside(SideRole.Addresses, path, isShared: true)],
+            Beside = [.. file.Beside.Where(side => side.Role != SideRole.Addresses),
+                ProblemFile.ReadBeside(SideRole.Addresses, path, isShared: true)],
             AddressBookPath = path,
         };
     }

@@ -8,7 +8,9 @@ using Hvrp.Roads.Geocoding;
 
 namespace Hvrp.Cli.Input;
 
-/// <summary>Settles what is open about a spreadsheet before it is solved: a geocoder is asked, and then the person at the terminal.</summary>
+/// <summary>
+/// Settles what is open about a spreadsheet before it is solved: a geocoder is asked, and then the person at the terminal.
+/// </summary>
 /// <param name="terminal">Where to ask.</param>
 /// <param name="geocoder">Null if none is named.</param>
 /// <param name="answers">What the person types. Null if nobody is there.</param>
@@ -44,6 +46,7 @@ internal sealed class Interview(Terminal terminal, Geocoder? geocoder, TextReade
         // An earlier file of this command may have been answered for.
         file = FolderOptions.WithWhatWasSaved(file, again: true) with { Matches = geocoder is null ? null : matches };
         HashSet<string> asked = [];
+        bool IsNew(Question question) => (question.Choices.Count > 0 || question.Takes is not null) && asked.Add(question.Text);
         while (true)
         {
             var reading = ProblemFile.ReadingOf(file);
@@ -51,7 +54,7 @@ internal sealed class Interview(Terminal terminal, Geocoder? geocoder, TextReade
             {
                 file = await GeocodeAsync(file, reading.UnknownAddresses, geocoder, cancellation);
             }
-            else if (answers is not null && reading.Questions.FirstOrDefault(question => asked.Add(question.Text)) is { } question)
+            else if (answers is not null && reading.Questions.FirstOrDefault(IsNew) is { } question)
             {
                 file = await AskAsync(file, reading, question, answers, cancellation);
             }
@@ -75,9 +78,11 @@ internal sealed class Interview(Terminal terminal, Geocoder? geocoder, TextReade
             : null;
     }
 
-    private async Task<InputFile> GeocodeAsync(InputFile file, IReadOnlyList<string> addresses, Geocoder server, CancellationToken cancellation)
+    private async Task<InputFile> GeocodeAsync(InputFile file, IReadOnlyList<string> addresses, Geocoder server,
+        CancellationToken cancellation)
     {
-        terminal.Info($"{file.Name}: asking the geocoder for {Text.Number(addresses.Count)} {(addresses.Count == 1 ? "address" : "addresses")}");
+        string noun = addresses.Count == 1 ? "address" : "addresses";
+        terminal.Info($"{file.Name}: asking the geocoder for {Text.Number(addresses.Count)} {noun}");
         try
         {
             foreach (string address in addresses)
@@ -100,7 +105,8 @@ internal sealed class Interview(Terminal terminal, Geocoder? geocoder, TextReade
         return file;
     }
 
-    private async Task<InputFile> AskAsync(InputFile file, SheetReading reading, Question question, TextReader typed, CancellationToken cancellation)
+    private async Task<InputFile> AskAsync(InputFile file, SheetReading reading, Question question, TextReader typed,
+        CancellationToken cancellation)
     {
         terminal.Info($"{file.Name}: {question.Text}");
         foreach (var (index, choice) in question.Choices.Index())
@@ -114,10 +120,11 @@ internal sealed class Interview(Terminal terminal, Geocoder? geocoder, TextReade
             QuestionChoice.Address => "a position such as 53.8, -1.55",
             _ => "",
         };
+        string wanted = question.Choices.Count == 0 ? free : free == "" ? "a number" : $"a number, or {free}";
         QuestionChoice? answer = null;
         while (answer is null)
         {
-            terminal.Info($"Type {(question.Choices.Count == 0 ? free : $"a number{(free == "" ? "" : $", or {free}")}")}. Enter leaves it open.");
+            terminal.Info($"Type {wanted}. Enter leaves it open.");
 
             // The console's reader blocks, whatever the token says.
             if ((await Task.Run(typed.ReadLine, cancellation).WaitAsync(cancellation))?.Trim() is not [_, ..] line)

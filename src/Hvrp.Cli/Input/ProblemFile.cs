@@ -37,7 +37,8 @@ internal static class ProblemFile
     }
 
     /// <summary>False for the formats that can be large, and that it would be a waste to read twice.</summary>
-    public static bool MayBeSheet(InputFile file) => Path.GetExtension(file.Path).ToUpperInvariant() is not (".JSON" or ".GZ" or ".VRP" or ".TSP" or ".ATSP");
+    public static bool MayBeSheet(InputFile file) =>
+        Path.GetExtension(file.Path).ToUpperInvariant() is not (".JSON" or ".GZ" or ".VRP" or ".TSP" or ".ATSP");
 
     /// <summary>The file's options with the saved answers that fit it written out, since blob metadata cannot hold them all.</summary>
     public static SolveOptions OptionsWithAnswers(InputFile file) => file.Options.Answers is null || !MayBeSheet(file) ? file.Options

@@ -38,7 +38,8 @@ internal static class SheetFlags
         Description = "Plan one day of a file that has several, such as 2026-03-03 or Tuesday.",
     };
 
-    private static readonly Option<bool> Strict = new("--strict") { Description = "Refuse a spreadsheet with a column that would be ignored." };
+    private static readonly Option<bool> Strict =
+        new("--strict") { Description = "Refuse a spreadsheet with a column that would be ignored." };
 
     public static void AddTo(Command command)
     {
@@ -51,7 +52,8 @@ internal static class SheetFlags
     public static IReadOnlyList<InputFile> Apply(ParseResult parsed, IReadOnlyList<InputFile> files)
     {
         var options = ReadOptions(parsed);
-        var paths = Files.Where(flag => parsed.GetValue(flag.Value) is not null).ToDictionary(flag => flag.Key, flag => parsed.GetValue(flag.Value)!);
+        var paths = Files.Where(flag => parsed.GetValue(flag.Value) is not null).ToDictionary(flag => flag.Key, flag =>
+            parsed.GetValue(flag.Value)!);
         SideFile[] named = [.. paths.Select(path => ProblemFile.ReadBeside(path.Key, path.Value, isShared: false))];
         return [.. files.Where(file => files.Count == 1 || !paths.Values.Select(Path.GetFullPath).Contains(Path.GetFullPath(file.Path)))
             .Select(file => FolderOptions.WithWhatWasSaved(file with

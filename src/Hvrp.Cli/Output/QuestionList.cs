@@ -41,7 +41,8 @@ internal static class QuestionList
     /// <summary>Signs that a shell would act on are percent-encoded, which every such flag undoes.</summary>
     private static string ForShell(string value)
     {
-        string safe = string.Concat(value.Select(letter => letter is '$' or '`' or '"' or '\'' or '\\' ? OptionEscape.Of($"{letter}", $"{letter}") : $"{letter}"));
+        string safe = string.Concat(value.Select(letter =>
+            letter is '$' or '`' or '"' or '\'' or '\\' ? OptionEscape.Of($"{letter}", $"{letter}") : $"{letter}"));
         return safe.Contains('!', StringComparison.Ordinal) ? $"'{safe}'" : $"\"{safe}\"";
     }
 }

@@ -32,7 +32,8 @@ internal static class OptionText
         {
             var file = JsonFile.Read(TextEncodings.Narrow(new(content, context), context), context);
             var fields = new JsonFields(file.Root, "", context.Errors);
-            return Checked(fields.ReadAll(all => SheetOptions.Read(all, Read(all)) with { Answers = SheetOptions.ReadAnswers(all) }), fields);
+            var options = fields.ReadAll(all => SheetOptions.Read(all, Read(all)) with { Answers = SheetOptions.ReadAnswers(all) });
+            return Checked(options, fields);
         }
         catch (InvalidProblemException fault)
         {

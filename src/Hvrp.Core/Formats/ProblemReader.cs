@@ -65,7 +65,8 @@ public static class ProblemReader
         {
             // A list of depots or addresses would pass for stops, once one of its rows is called a depot.
             var problem = Read(new MemoryStream(file.Content), file.Name);
-            return problem.Stops().Any() && (file.Role == SideRole.Vehicles || problem.Reading.Columns.Any(column => column.Meaning == "kind"));
+            return problem.Stops().Any()
+                && (file.Role == SideRole.Vehicles || problem.Reading.Columns.Any(column => column.Meaning == "kind"));
         }
         catch (InvalidProblemException)
         {

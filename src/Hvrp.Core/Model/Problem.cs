@@ -70,7 +70,9 @@ public sealed record Problem
         init => Reading = Reading with { Columns = value };
     }
 
-    /// <summary>For a spreadsheet: the problem as the release that made a stored result may have read it, or null if no earlier did.</summary>
+    /// <summary>
+    /// For a spreadsheet: the problem as the release that made a stored result may have read it, or null if no earlier did.
+    /// </summary>
     internal Func<SolveResult, Problem?>? AsEarlierRead { get; init; }
 
     /// <summary>VRPLIB's backhaul rule: a trip makes all its deliveries, at least one, before any pickup.</summary>

@@ -12,6 +12,8 @@ public sealed class Question
     /// <summary>Ready answers. Their order recommends none.</summary>
     public IReadOnlyList<QuestionChoice> Choices { get; init; } = [];
 
-    /// <summary>The <see cref="QuestionChoice.Option"/> for an answer of the user's own, such as a position. Null if there is none.</summary>
+    /// <summary>
+    /// The <see cref="QuestionChoice.Option"/> for an answer of the user's own, such as a position. Null if there is none.
+    /// </summary>
     public string? Takes { get; init; }
 }

@@ -65,7 +65,9 @@ public sealed record SolveOptions
     [JsonInclude]
     internal string? Only { get; init; }
 
-    /// <summary>The one day to plan, of a file that has several: a date, a weekday or a name. The reader takes it, not the solver.</summary>
+    /// <summary>
+    /// The one day to plan, of a file that has several: a date, a weekday or a name. The reader takes it, not the solver.
+    /// </summary>
     [JsonInclude]
     internal string? Day { get; init; }
 
@@ -73,7 +75,9 @@ public sealed record SolveOptions
     [JsonInclude]
     internal bool? Strict { get; init; }
 
-    /// <summary>Those that fit a spreadsheet's headers lie under <see cref="Columns"/>, <see cref="Depot"/> and <see cref="Only"/>.</summary>
+    /// <summary>
+    /// Those that fit a spreadsheet's headers lie under <see cref="Columns"/>, <see cref="Depot"/> and <see cref="Only"/>.
+    /// </summary>
     [JsonInclude]
     internal IReadOnlyList<SavedAnswers>? Answers { get; init; }
 

@@ -60,7 +60,8 @@ internal sealed record BatchFolder(string Name, IReadOnlyList<RunRequest> Files)
         var optionsFile = uploads.Find(file => file.Upload.Name == $"{name}/{OptionsFile}")?.Upload;
         var (options, errors) = optionsFile is null ? (new(), []) : await ReadOptionsAsync(store, optionsFile, cancellation);
         SideRole? RoleOf(Upload upload) => SideFile.RoleOfName(upload.Name[(name.Length + 1)..]);
-        Upload[] beside = [.. uploads.Select(file => file.Upload).Where(upload => RoleOf(upload) is not null && ServesOthers(store, upload))];
+        Upload[] beside =
+            [.. uploads.Select(file => file.Upload).Where(upload => RoleOf(upload) is not null && ServesOthers(store, upload))];
         errors = [.. errors, .. beside.GroupBy(RoleOf).Where(same => same.Count() > 1)
             .Select(same => new InputError(same.Last().FileName, SideFile.OnlyOne(same.Key!.Value)))];
         string[] answers = options.Answers is { } saved ? [SheetOptions.Describe(saved)] : [];

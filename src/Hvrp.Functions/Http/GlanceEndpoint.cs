@@ -6,7 +6,9 @@ using Microsoft.Azure.Functions.Worker;
 
 namespace Hvrp.Functions.Http;
 
-/// <summary><c>POST /glance</c>: says whether a file seems to hold stops, vehicles, depots or addresses, and gives a small table's cells.</summary>
+/// <summary>
+/// <c>POST /glance</c>: says whether a file seems to hold stops, vehicles, depots or addresses, and gives a small table's cells.
+/// </summary>
 internal sealed class GlanceEndpoint(Answers answers, Admission admission)
 {
     /// <summary>A longer list is mended in a spreadsheet program, not on a page.</summary>

@@ -39,7 +39,8 @@ internal sealed class ValidateEndpoint(Answers answers, Admission admission, Add
         Problem Read(IReadOnlyDictionary<string, AddressMatch[]>? matches)
         {
             content.Position = 0;
-            return ProblemReader.Read(content, file.Name, ReadOptions.Of(file.Options, file.Beside) with { Matches = matches, ListsPoints = true });
+            return ProblemReader.Read(content, file.Name,
+                ReadOptions.Of(file.Options, file.Beside) with { Matches = matches, ListsPoints = true });
         }
 
         try

@@ -37,7 +37,8 @@ internal sealed class AddressLookup(WorkBlobs work, PipelineSettings settings)
                 if (found is null && !(clock.Elapsed > patience))
                 {
                     // Another worker's answer may have been saved first, and then it stands.
-                    folder.SaveAsync(Digest.Of(address), geocoder.FindAsync(address, default).GetAwaiter().GetResult()).GetAwaiter().GetResult();
+                    folder.SaveAsync(Digest.Of(address), geocoder.FindAsync(address, default).GetAwaiter().GetResult())
+                        .GetAwaiter().GetResult();
                     found = Kept(address);
                 }
 

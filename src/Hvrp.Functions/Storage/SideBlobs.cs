@@ -5,7 +5,9 @@ using Hvrp.Formats.Input;
 
 namespace Hvrp.Functions.Storage;
 
-/// <summary>The fleet, depots and address book of a list of stops: a batch's own files, or work blobs that the list's metadata names.</summary>
+/// <summary>
+/// The fleet, depots and address book of a list of stops: a batch's own files, or work blobs that the list's metadata names.
+/// </summary>
 internal static class SideBlobs
 {
     private const string Prefix = "fleets/";
@@ -44,7 +46,8 @@ internal static class SideBlobs
     {
         string name = Prefix + Uri.UnescapeDataString(value), fileName = name.Split('/')[^1];
         InvalidProblemException Missing() =>
-            new($"metadata {SideFile.NameOf(role)}", $"There is no {(role == SideRole.Vehicles ? "fleet" : "file")} at {Containers.Work}/{name}.");
+            new($"metadata {SideFile.NameOf(role)}",
+                $"There is no {(role == SideRole.Vehicles ? "fleet" : "file")} at {Containers.Work}/{name}.");
         try
         {
             using var download = Upload.FaultOfName(name) is null

@@ -20,7 +20,8 @@ public sealed class QuestionTests : IDisposable
 
         Assert.Equal(ExitCode.BadInput, outcome.Code);
         Assert.Contains("only a note: --columns \"Trade=data\"", outcome.Error, StringComparison.Ordinal);
-        Assert.Equal(["depot", "Trade"], desk.Read("plan/result.json")["questions"]!.AsArray().Select(question => (string?)question!["about"]));
+        Assert.Equal(["depot", "Trade"], desk.Read("plan/result.json")["questions"]!.AsArray().Select(question =>
+            (string?)question!["about"]));
     }
 
     [Fact]
@@ -54,7 +55,8 @@ public sealed class QuestionTests : IDisposable
         File.Delete(desk["addresses.csv"]);
         var verified = await Desk.Hvrp("verify", stops, desk["plan"]);
 
-        Assert.Equal([ExitCode.BadInput, ExitCode.Done, ExitCode.Done, ExitCode.Done], [unnamed.Code, first.Code, second.Code, verified.Code]);
+        Assert.Equal([ExitCode.BadInput, ExitCode.Done, ExitCode.Done, ExitCode.Done],
+            [unnamed.Code, first.Code, second.Code, verified.Code]);
         Assert.Equal(["1 Mill Lane, Leeds"], server.Asked);
     }
 }

@@ -34,7 +34,8 @@ public class WorkbookTests
         if (other.StartsWith("purl", StringComparison.Ordinal))
         {
             parts = parts.ToDictionary(part => part.Key, part =>
-                part.Value.Replace("schemas.openxmlformats.org/officeDocument/2006/relationships", "purl.oclc.org/ooxml/officeDocument/relationships"));
+                part.Value.Replace("schemas.openxmlformats.org/officeDocument/2006/relationships",
+                    "purl.oclc.org/ooxml/officeDocument/relationships"));
         }
 
         Assert.Equal(Meaning(Read(Workbooks.Of(Vehicles, Targets))), Meaning(Read(Workbooks.Zip(parts))));

@@ -13,7 +13,8 @@ public sealed class AnswerTests : PipelineTest
         await StartHostAsync();
         Files.Write("night/stops.csv", "Name,Address,Max height\nAlder,\"1 Mill Lane, Leeds\",3\nBirch,\"4 High Street, Newport\",4");
         Files.Write("night/depots.csv", "Name,Lat,Lon\nYard,53.8,-1.55");
-        Task<Answer> SubmitAsync() => ClientAsync("submit", Files["night"], "--batch", "b", "--wait", "--out", Files["out"], "--iterations", "9");
+        Task<Answer> SubmitAsync() =>
+            ClientAsync("submit", Files["night"], "--batch", "b", "--wait", "--out", Files["out"], "--iterations", "9");
 
         var asked = await SubmitAsync();
         Assert.Equal(ExitCode.BadInput, asked.Code);

@@ -135,8 +135,10 @@ internal sealed class KeywordFile
         string[] plain = ["NODE_COORD", "DISPLAY_DATA", "EDGE_WEIGHT", "DEMAND", "TIME_WINDOW", "SERVICE_TIME", "DEPOT"];
         var sections = entries.Values.Where(entry => entry.Key.EndsWith("_SECTION", StringComparison.Ordinal)).ToList();
         double[] numbers = [.. entries.GetValueOrDefault("NODE_COORD_SECTION")?.Rows.Select(row => row.Values[0]) ?? []];
-        if (numbers.All(number => number >= 1 && number <= numbers.Length) || !numbers.All(number => double.IsInteger(number) && number >= 0)
-            || numbers.Distinct().Count() < numbers.Length || !sections.TrueForAll(section => plain.Contains(section.Key[..^"_SECTION".Length])))
+        if (numbers.All(number => number >= 1 && number <= numbers.Length)
+            || !numbers.All(number => double.IsInteger(number) && number >= 0)
+            || numbers.Distinct().Count() < numbers.Length || !sections.TrueForAll(section =>
+                plain.Contains(section.Key[..^"_SECTION".Length])))
         {
             return;
         }

@@ -98,6 +98,7 @@ internal static class TsplibReader
     private static JsonElement? DataOf(string? name, double? number)
     {
         Dictionary<string, string?> data = new() { ["name"] = name, ["node"] = number is null ? null : Node.IdOf(number.Value) };
-        return name is null && number is null ? null : JsonSerializer.SerializeToElement(data.Where(entry => entry.Value is not null).ToDictionary());
+        return name is null && number is null ? null
+            : JsonSerializer.SerializeToElement(data.Where(entry => entry.Value is not null).ToDictionary());
     }
 }

@@ -31,7 +31,8 @@ internal static class XmlPoints
 
             // The main file stands at the archive's top, and is usually doc.kml. Those in folders are its attachments.
             var files = archive.Entries.Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
-                .OrderBy(entry => (entry.FullName != entry.Name, !entry.Name.Equals("doc.kml", StringComparison.OrdinalIgnoreCase))).ToList();
+                .OrderBy(entry =>
+                    (entry.FullName != entry.Name, !entry.Name.Equals("doc.kml", StringComparison.OrdinalIgnoreCase))).ToList();
             if (files.Count > 1)
             {
                 context.Warn($"Of the archive's KML files, only {Wording.Quote(files[0].FullName)} is read.");
@@ -102,7 +103,8 @@ internal static class XmlPoints
             properties.Add(("kind", RowKinds.Parse(folder) is null ? null : Cell.Of(folder)));
             var points = Named(placemark.Descendants(), "Point").ToList();
             var lines = Named(placemark.Descendants(), "LineString", "Track", "Model").ToList();
-            var areas = Named(placemark.Descendants(), "Polygon", "LinearRing").Where(area => !Named(area.Ancestors(), "Polygon").Any()).ToList();
+            var areas = Named(placemark.Descendants(), "Polygon", "LinearRing").Where(area =>
+                !Named(area.Ancestors(), "Polygon").Any()).ToList();
             lines.ForEach(line => table.Skip(line.Name.LocalName));
             areas.ForEach(area => table.Areas.Add(index + 1, RingsOf(area), [.. properties, ("layer", Cell.Of(folder))]));
 
@@ -117,12 +119,15 @@ internal static class XmlPoints
         return table.Read();
     }
 
-    private static Cell?[] PositionOf(XElement? point) => PositionOf(Named(point?.Elements() ?? [], "coordinates").FirstOrDefault()?.Value ?? "");
+    private static Cell?[] PositionOf(XElement? point) =>
+        PositionOf(Named(point?.Elements() ?? [], "coordinates").FirstOrDefault()?.Value ?? "");
 
     /// <summary>Longitude, latitude and altitude.</summary>
-    private static Cell?[] PositionOf(string text) => [.. Enumerable.Range(0, 3).Select(axis => Cell.Of(text.Split(',').ElementAtOrDefault(axis) ?? ""))];
+    private static Cell?[] PositionOf(string text) =>
+        [.. Enumerable.Range(0, 3).Select(axis => Cell.Of(text.Split(',').ElementAtOrDefault(axis) ?? ""))];
 
-    // Without a mode KML puts a point on the ground, and Google Earth writes the ground's elevation there. Beside points at 0 it is a height.
+    // Without a mode KML puts a point on the ground, and Google Earth writes the ground's elevation there. Beside points at 0 it is a
+    // height.
     private static bool HasHeight(XElement? point, bool isGroundAtZero) =>
         Named(point?.Elements() ?? [], "altitudeMode").FirstOrDefault()?.Value.Trim() is { } mode
             ? !mode.StartsWith("clamp", StringComparison.Ordinal)
@@ -132,7 +137,8 @@ internal static class XmlPoints
     private static Place[][] RingsOf(XElement area) =>
     [
         .. Named(area.Descendants(), "coordinates").OrderBy(ring => Named(ring.Ancestors(), "innerBoundaryIs").Any()).Select(ring =>
-            string.Join(',', ring.Value.Split(',', StringSplitOptions.TrimEntries)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            string.Join(',', ring.Value.Split(',', StringSplitOptions.TrimEntries))
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
                 .Select(PositionOf).Select(position => PointTable.PlaceOf(position[1], position[0])).ToArray()),
     ];
 
@@ -156,7 +162,8 @@ internal static class XmlPoints
         var draft = table.Read();
         if (draft.Problem.Vehicles.Any(vehicle => vehicle.Travel.Flies) && draft.Problem.Stops().Any(stop => stop.Place.Alt is not null))
         {
-            context.Warn("The waypoints' elevations are taken as the heights to fly at. If they are the ground's, add the height above it.");
+            context.Warn(
+                "The waypoints' elevations are taken as the heights to fly at. If they are the ground's, add the height above it.");
         }
 
         return draft;

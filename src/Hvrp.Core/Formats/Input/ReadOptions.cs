@@ -28,8 +28,17 @@ internal sealed record ReadOptions
     /// <summary>These options, with the gaps filled from what a result records about its reading.</summary>
     public ReadOptions AsFor(SolveResult result) => this with
     {
-        Given = Given.Over(new() { Columns = result.Columns, Depot = result.ReadAs?.Depot, Only = result.ReadAs?.Only, Day = result.ReadAs?.Day })
-            with { Answers = null },
+        Given = Given.Over(new()
+        {
+            Columns = result.Columns,
+            Depot = result.ReadAs?.Depot,
+            Only = result.ReadAs?.Only,
+            Day = result.ReadAs?.Day,
+        }) with
+        {
+            // The record has the saved answers of its time. Only an option that replaces it needs today's.
+            Answers = (Given.Columns ?? Given.Only) is null ? null : Given.Answers,
+        },
         Matches = result.ReadAs?.Addresses?.Where(entry => entry.Value is [_, _])
             .ToDictionary(entry => entry.Key, entry => new AddressMatch[] { new(entry.Key, entry.Value[0], entry.Value[1], true) }),
         Earlier = result.ReadAs is null ? EarlierReading.Of(result) : null,
@@ -49,5 +58,6 @@ internal sealed record EarlierReading(IReadOnlySet<string> StopData, IReadOnlySe
     }
 
     private static HashSet<string> NamesIn(IEnumerable<JsonElement> data) =>
-        [.. data.Where(item => item.ValueKind == JsonValueKind.Object).SelectMany(item => item.EnumerateObject()).Select(item => item.Name)];
+        [.. data.Where(item => item.ValueKind == JsonValueKind.Object).SelectMany(item => item.EnumerateObject())
+            .Select(item => item.Name)];
 }

@@ -36,7 +36,8 @@ internal static class AddressLines
             : null))));
         bool keepsBytes = table.Separator is not null && Utf8.IsValid(book.Content);
         byte[] old = keepsBytes ? book.Content
-            : Encoding.UTF8.GetBytes(string.Concat(table.Rows.Prepend(table.Header).Select(row => Line(row.Cells.Select(cell => cell?.Text)))));
+            : Encoding.UTF8.GetBytes(
+                string.Concat(table.Rows.Prepend(table.Header).Select(row => Line(row.Cells.Select(cell => cell?.Text)))));
         return book with { Content = [.. old, .. Encoding.UTF8.GetBytes(old[^1] == '\n' ? added : "\n" + added)] };
     }
 
@@ -44,7 +45,9 @@ internal static class AddressLines
     public static AddressMatch? Of(string address, string position) =>
         PositionText.ParsePair(position, 0) is { Lat: >= -90 and <= 90, Lon: >= -180 and <= 180 } at ? new(address, at.Lat, at.Lon) : null;
 
-    /// <summary>A spreadsheet program would run an address that starts as a formula does. The apostrophe does not count in a look-up.</summary>
+    /// <summary>
+    /// A spreadsheet program would run an address that starts as a formula does. The apostrophe does not count in a look-up.
+    /// </summary>
     private static string Quoted(string cell, char separator)
     {
         cell = cell is ['=' or '@', ..] || (cell is ['+' or '-', ..] && cell.Any(char.IsLetter)) ? "'" + cell : cell;

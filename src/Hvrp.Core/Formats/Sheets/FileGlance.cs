@@ -27,10 +27,14 @@ internal sealed record FileGlance(SideRole? Role, Table? Table)
             return new(RoleByName(name), null);
         }
 
-        return tables is [var only] ? new(RoleOf(only, name), context.Errors.IsEmpty ? only : null)
-            : tables is not null ? new(RoleByName(name), null)
-            : content is [0x1F, 0x8B, ..] || !TableFiles.IsBinary(TextEncodings.Narrow(new(new MemoryStream(content), context), context).Head)
-                ? new(null, null)
+        if (tables is not null)
+        {
+            return tables is [var only] ? new(RoleOf(only, name), context.Errors.IsEmpty ? only : null) : new(RoleByName(name), null);
+        }
+
+        bool isPacked = content is [0x1F, 0x8B, ..];
+        return isPacked || !TableFiles.IsBinary(TextEncodings.Narrow(new(new MemoryStream(content), context), context).Head)
+            ? new(null, null)
             : throw context.Refusal("This is no spreadsheet, map or problem file. Save the list as .xlsx or CSV.");
     }
 
@@ -44,11 +48,13 @@ internal sealed record FileGlance(SideRole? Role, Table? Table)
 
     private static SideRole? RoleOf(Table table, string name)
     {
-        IEnumerable<RowKind?> KindsIn(Column column) => table.Rows.Select(row => row[column.Index] is { } cell ? RowKinds.Parse(cell.Text) : null);
+        IEnumerable<RowKind?> KindsIn(Column column) =>
+            table.Rows.Select(row => row[column.Index] is { } cell ? RowKinds.Parse(cell.Text) : null);
         var kinds = table.Columns.Where(column => column.Phrase.Has("kind")).SelectMany(KindsIn).Distinct().ToList();
         var ofStops = table.Columns.Select(column => Headers.Match(column, Side.Stop)?.Meaning.Name).ToList();
         bool hasPosition = HeaderRows.Score(table.Header) >= HeaderRows.Placed;
-        bool namesCustomers = table.Columns.Zip(ofStops).Any(column => column.Second == "id" && column.First.Phrase.Has("customer", "order", "stop"));
+        bool namesCustomers = table.Columns.Zip(ofStops).Any(column =>
+            column.Second == "id" && column.First.Phrase.Has("customer", "order", "stop"));
         return kinds is [RowKind.Vehicle] ? SideRole.Vehicles
             : kinds is [RowKind.Depot] ? SideRole.Depots
             : kinds.Contains(RowKind.Stop) || kinds.Contains(RowKind.Vehicle) ? null

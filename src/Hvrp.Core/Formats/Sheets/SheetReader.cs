@@ -69,8 +69,10 @@ internal static partial class SheetReader
     public static InputError[] InOrderOfRows(IReadOnlyList<InputError> errors)
     {
         var places = errors.Select(error => (Error: error, Place: RowInPlace().Match(error.Where))).ToList();
-        return [.. places.GroupBy(entry => entry.Place.Success ? entry.Place.Groups["table"].Value : null).OrderBy(table => table.Key is not null)
-            .SelectMany(table => table.OrderBy(entry => entry.Place.Groups["row"].Value.PadLeft(9), StringComparer.Ordinal)).Select(entry => entry.Error)];
+        return [.. places.GroupBy(entry => entry.Place.Success ? entry.Place.Groups["table"].Value : null)
+            .OrderBy(table => table.Key is not null)
+            .SelectMany(table => table.OrderBy(entry => entry.Place.Groups["row"].Value.PadLeft(9), StringComparer.Ordinal))
+            .Select(entry => entry.Error)];
     }
 
     [GeneratedRegex(@"^(?<table>.*?)(, row |\b(line|feature|placemark|waypoint) |![A-Z]+)(?<row>[0-9]+)")]

@@ -50,7 +50,8 @@ internal sealed partial record FoundAddress(
         // The letters of the short form come in the kind's order, from its first.
         string stem = word[..^kind.Length];
         return written.Length > stem.Length + 1 && written.StartsWith(stem + kind[0], StringComparison.Ordinal)
-            && written[stem.Length..].Aggregate(0, (next, letter) => next < 0 ? next : kind.IndexOf(letter, next) is >= 0 and var at ? at + 1 : -1) >= 0;
+            && written[stem.Length..].Aggregate(0, (next, letter) =>
+                next < 0 ? next : kind.IndexOf(letter, next) is >= 0 and var at ? at + 1 : -1) >= 0;
     }
 
     [GeneratedRegex(@"\p{M}")]
@@ -70,7 +71,9 @@ internal sealed partial record FoundAddress(
         bool IsStreet(string[] part) => street.All(word => part.Any(one => StandsFor(one, word)))
             && part.Except(known).All(one => street.Any(word => StandsFor(one, word)));
         bool hasStreet = street.Length > 0 && address.Split(',').Select(WordsOf).Any(IsStreet);
-        bool hasOtherNumber = written.Except([.. number, .. street, .. postcode, string.Concat(postcode)]).Any(word => word.Any(char.IsDigit));
-        return Has(number) && hasStreet && !hasOtherNumber && (Has(postcode) || written.Contains(string.Concat(postcode)) || Has(WordsOf(City)));
+        bool hasOtherNumber = written.Except([.. number, .. street, .. postcode, string.Concat(postcode)])
+            .Any(word => word.Any(char.IsDigit));
+        return Has(number) && hasStreet && !hasOtherNumber
+            && (Has(postcode) || written.Contains(string.Concat(postcode)) || Has(WordsOf(City)));
     }
 }

@@ -82,7 +82,8 @@ internal sealed partial class Geocoder
             string? Part(string name) => parts.TryGetProperty(name, out var part) ? part.ToString() : null;
             var (lat, lon) = (point[1].GetDouble(), point[0].GetDouble());
             return Math.Abs(lat) <= 90 && Math.Abs(lon) <= 180
-                ? new FoundAddress(lat, lon, Part("name"), Part("housenumber"), Part("street"), Part("postcode"), Part("city"), Part("country"))
+                ? new FoundAddress(lat, lon, Part("name"), Part("housenumber"), Part("street"), Part("postcode"), Part("city"),
+                    Part("country"))
                 : throw new FormatException();
         })];
 

@@ -63,7 +63,8 @@ public class AddressTests
     {
         using var server = new StreetGeocoder();
 
-        var fault = await Assert.ThrowsAsync<RouterException>(() => new Geocoder($"photon+{server.Address}?key=secret").FindAsync("x", default));
+        var fault = await Assert.ThrowsAsync<RouterException>(() =>
+            new Geocoder($"photon+{server.Address}?key=secret").FindAsync("x", default));
 
         Assert.Equal("The Photon geocoder answered with status 400: Unknown query parameter.", fault.Message);
     }

@@ -7,15 +7,18 @@ public class BargainAndFlightTests
     [Theory]
     [InlineData("Shift|Lunch", "8:00-17:00|30 min", "", "van: 08:00-17:00, speed 50, break 30 10:45-13:45; a")]
     [InlineData("Break (min)|Break after (h)", "45|4.5", "", "van: speed 50, break 45 after 270; a")]
-    [InlineData("Hourly rate|Overtime after (h)|Overtime rate per hour", "20|8|30", "", "van: speed 50, per km 0, per hour 20, overtime 480 at 10; a")]
+    [InlineData("Hourly rate|Overtime after (h)|Overtime rate per hour", "20|8|30", "",
+        "van: speed 50, per km 0, per hour 20, overtime 480 at 10; a")]
     [InlineData("Overtime after (h)|Overtime premium per hour", "8|12", "", "van: speed 50, overtime 480 at 12; a")]
     [InlineData("Window|Late cost per min|Max late (min)", "", "9:00-10:00|2|15", "van: speed 50; a: 09:00-10:00, late 2, up to 15")]
     [InlineData("Do not send", "", "VAN", "van; a: not by van")]
     [InlineData("GVW (kg)|Max vehicle (t)", "7500|", "|18", "van: weighs 7500; a: limit 18000")]
     [InlineData("Flies|Altitude (ft)", "yes|", "|100", "van: flies; a: alt 30.48")]
     [InlineData("Turning radius (m)", "60", "", "van: turns; a")]
-    [InlineData("Flight time (min)|Battery reserve (%)|Climb rate (m/s)", "20|25|3", "", "van: speed 50, battery 20, reserve 0.25, climbs 180, flies; a")]
-    public void Each_rule_has_its_columns(string header, string van, string stop, string rules) => AssertAre(rules, Read(Sheet(header, van, stop)));
+    [InlineData("Flight time (min)|Battery reserve (%)|Climb rate (m/s)", "20|25|3", "",
+        "van: speed 50, battery 20, reserve 0.25, climbs 180, flies; a")]
+    public void Each_rule_has_its_columns(string header, string van, string stop, string rules) =>
+        AssertAre(rules, Read(Sheet(header, van, stop)));
 
     [Fact]
     public void A_lunch_is_due_only_when_out() => Assert.True(Read(Sheet("Lunch", "12:00-12:30", "")).Vehicles[0].Breaks[0].WhenOut);

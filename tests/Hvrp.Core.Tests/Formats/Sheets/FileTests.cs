@@ -150,7 +150,8 @@ public class FileTests
 
     [Fact]
     public void A_packed_map_is_read_and_its_lines_are_named_in_a_warning() =>
-        Inputs.AssertWarned("Only points and polygons are read, not \"LineString\"", Inputs.Read(Workbooks.Zip(new() { ["doc.kml"] = Kml })));
+        Inputs.AssertWarned("Only points and polygons are read, not \"LineString\"",
+            Inputs.Read(Workbooks.Zip(new() { ["doc.kml"] = Kml })));
 
     [Fact]
     public void A_workbooks_time_cells_and_sheets_in_German_are_read() => AssertAre(

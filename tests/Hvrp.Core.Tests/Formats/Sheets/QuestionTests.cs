@@ -18,10 +18,12 @@ public class QuestionTests
     [InlineData("Crane", "yes", "no", "Crane", "yes", "v: has Crane; a: needs Crane; b")]
     [InlineData("Crane", "yes", "no", "Equipment", "Crane", "v: has Crane; a: needs Crane; b")]
     [InlineData("Trade", "gas", "Oil", "Qualifications", "Gas/Oil", "v: has Gas/Oil+Gas+Oil; a: needs Gas; b: needs Oil")]
-    [InlineData("Alkaa,Loppuu", "9:00,10:00", "11:00,12:00", "Aamu,Ilta", "8:00,16:00", "v: 08:00-16:00, speed 50; a: 09:00-10:00; b: 11:00-12:00")]
+    [InlineData("Alkaa,Loppuu", "9:00,10:00", "11:00,12:00", "Aamu,Ilta", "8:00,16:00",
+        "v: 08:00-16:00, speed 50; a: 09:00-10:00; b: 11:00-12:00")]
     [InlineData("Weight,WUn", "1.5,TO", "20,KG", "Payload (kg)", "2000", "v: holds 2000 kg; a: gets 1500 kg; b: gets 20 kg")]
     [InlineData("Status", "Open", "Cancelled", "Status", "Active", "v; a")]
-    [InlineData("Collect from,Driver notes", "9:00,Ring", "2026-03-02 10:00:00 -0500,", "Phone", "1", "v: speed 50; a: 2026-03-02 09:00-; b: 2026-03-02 10:00-")]
+    [InlineData("Collect from,Driver notes", "9:00,Ring", "2026-03-02 10:00:00 -0500,", "Phone", "1",
+        "v: speed 50; a: 2026-03-02 09:00-; b: 2026-03-02 10:00-")]
     [InlineData("Peso,Horário", "12,das 9 às 12", "3,", "Capacidade", "20", "v: holds 20, speed 50; a: 09:00-12:00, gets 12; b: gets 3")]
     public void Structure_is_read_without_a_question(string header, string a, string b, string fleetHeader, string van, string rules)
     {
@@ -54,7 +56,8 @@ public class QuestionTests
         Problem Answered(QuestionChoice choice) => Read(stops, SheetOptions.With(new(), choice), Beside(SideRole.Vehicles, Van));
 
         AssertAre(rules, Answered(question.Choices.Single(choice => choice.Label == label)));
-        Assert.All(question.Choices, choice => Assert.DoesNotContain(QuestionsOf(() => Answered(choice)), again => again.Text == question.Text));
+        Assert.All(question.Choices, choice =>
+            Assert.DoesNotContain(QuestionsOf(() => Answered(choice)), again => again.Text == question.Text));
     }
 
     [Fact]
@@ -94,13 +97,15 @@ public class QuestionTests
     [Fact]
     public void Depots_may_stand_in_a_file_of_their_own() => AssertAre(
         "v: at 5 5; a: at 2 2",
-        Read("Name,Lat,Lon\na,2,2", new SolveOptions(), Beside(SideRole.Vehicles, "Van,Depot\nv,South"), Beside(SideRole.Depots, "Depot,Lat,Lon\nNorth,4,4\nSouth,5,5")),
+        Read("Name,Lat,Lon\na,2,2", new SolveOptions(), Beside(SideRole.Vehicles, "Van,Depot\nv,South"),
+            Beside(SideRole.Depots, "Depot,Lat,Lon\nNorth,4,4\nSouth,5,5")),
         withPlaces: true);
 
     [Fact]
     public void Faults_of_rows_come_in_their_order_and_before_there_is_a_depot() => Assert.Equal(
         ["depot", "line 2", "line 3"],
-        Assert.Throws<InvalidProblemException>(() => Read("Name,Lat,Lon,Kg\na,2,2,-5\nb,53.8O,3,1")).Errors.Select(error => error.Where.Split(',')[0]));
+        Assert.Throws<InvalidProblemException>(() => Read("Name,Lat,Lon,Kg\na,2,2,-5\nb,53.8O,3,1")).Errors.Select(error =>
+            error.Where.Split(',')[0]));
 
     [Theory]
     [InlineData("Round=Mon|tue", "v; a; b")]
@@ -108,7 +113,8 @@ public class QuestionTests
     [InlineData("Round=", "v; c")]
     public void Only_some_rows_are_planned(string only, string rules)
     {
-        var problem = Read("Name,Lat,Lon,Round\nDepot,1,1,\na,2,2,Mon\nb,3,3,Tue\nc,4,4,", new SolveOptions { Only = only }, Beside(SideRole.Vehicles, "Van,Phone\nv,1"));
+        var problem = Read("Name,Lat,Lon,Round\nDepot,1,1,\na,2,2,Mon\nb,3,3,Tue\nc,4,4,", new SolveOptions { Only = only },
+            Beside(SideRole.Vehicles, "Van,Phone\nv,1"));
 
         AssertAre(rules, problem);
         Assert.Empty(problem.Reading.Ignored);
@@ -132,9 +138,8 @@ public class QuestionTests
     [InlineData("Lon,Name,Lat,Craft,Note", 1)]
     public void Saved_answers_are_found_by_the_headers(string header, int questions)
     {
-        var saved = OptionText.ReadJson(
-            new MemoryStream("""{ "answers": [{ "headers": ["Name", "Lat", "Lon", "Trade"], "columns": { "Trade": "data" } }] }"""u8.ToArray()),
-            "options.json");
+        var file = """{ "answers": [{ "headers": ["Name", "Lat", "Lon", "Trade"], "columns": { "Trade": "data" } }] }"""u8;
+        var saved = OptionText.ReadJson(new MemoryStream(file.ToArray()), "options.json");
 
         Assert.Equal(questions, Read($"{header}\n1,Depot,1,,\n2,a,2,Gas,", saved).Reading.Questions.Count);
     }
@@ -142,7 +147,8 @@ public class QuestionTests
     [Fact]
     public async Task A_result_that_was_made_by_headers_alone_still_verifies()
     {
-        const string Stops = "Name,Lat,Lon,Cages,Status\na,2,2,9,Cancelled\nb,3,3,9,Open", Fleet = "Van,Lat,Lon,Cages,Lunch\nv,1,1,5,12:00-12:30";
+        const string Stops = "Name,Lat,Lon,Cages,Status\na,2,2,9,Cancelled\nb,3,3,9,Open";
+        const string Fleet = "Van,Lat,Lon,Cages,Lunch\nv,1,1,5,12:00-12:30";
         var earlier = new ReadOptions
         {
             Beside = [Beside(SideRole.Vehicles, Fleet)],
@@ -171,7 +177,8 @@ public class QuestionTests
         var problem = Read("""
             <gpx xmlns:g="http://www.garmin.com/xmlschemas/GpxExtensions/v3"><wpt lat="1" lon="1"><name>Home</name></wpt>
             <wpt lat="2" lon="2"><name>a</name><extensions><g:WaypointExtension><g:Proximity>50</g:Proximity>
-            <g:DisplayMode>SymbolAndName</g:DisplayMode><g:CreationTime>2026-03-02T09:00:00Z</g:CreationTime></g:WaypointExtension></extensions></wpt></gpx>
+            <g:DisplayMode>SymbolAndName</g:DisplayMode><g:CreationTime>2026-03-02T09:00:00Z</g:CreationTime>
+            </g:WaypointExtension></extensions></wpt></gpx>
             """);
 
         AssertAre("vehicle; a", problem);

@@ -45,16 +45,20 @@ internal static class Rules
             Some("fixed", van.FixedCost), van.Travel.CostPerUnit == 1 ? null : Invariant($"per km {van.Travel.CostPerUnit / km:0.###}"),
             Some("per hour", van.CostPerTime * 60 / minutes), Many("has", van.Capabilities), van.Returns ? null : "open",
             Many("break", van.Breaks.Select(rest =>
-                Invariant($"{rest.Duration * minutes} {string.Concat(rest.Windows.Select(Span))}{Some("after", rest.After?.To * minutes)}").Trim())),
+                Invariant($"{rest.Duration * minutes} {string.Concat(rest.Windows.Select(Span))}{Some("after", rest.After?.To * minutes)}")
+                    .Trim())),
             Many("", van.Reloads.Select(again =>
                 Invariant($"{again.Restores} x{again.Max} {again.Duration * minutes} at {again.At.Count}"))),
-            Many("first", van.FirstStops), Some("battery", van.Endurance * minutes), Some("reserve", van.Reserve), Some("weighs", van.Weight),
+            Many("first", van.FirstStops), Some("battery", van.Endurance * minutes), Some("reserve", van.Reserve),
+                Some("weighs", van.Weight),
             Some("climbs", van.ClimbRate / minutes), van.Travel.Flies ? "flies" : null, van.EndsEmpty ? "ends empty" : null,
             van.Travel.IsCurved ? "turns" : null,
-            Many("overtime", van.Overtime.Select(step => Invariant($"{step.After * minutes:0.#} at {step.CostPerTime * 60 / minutes:0.#}"))));
+            Many("overtime", van.Overtime.Select(step =>
+                Invariant($"{step.After * minutes:0.#} at {step.CostPerTime * 60 / minutes:0.#}"))));
         return string.Join("; ", [
             .. problem.Vehicles.Select(Vehicle), .. problem.Targets.Select(Stop),
-            .. problem.Shipments.Select(one => $"{Load("ship", one.Load) ?? "ship"} [{Stop(one.Pickup)}] [{Stop(one.Delivery)}]{Some(" ride", one.MaxRide * minutes)}"),
+            .. problem.Shipments.Select(one =>
+                $"{Load("ship", one.Load) ?? "ship"} [{Stop(one.Pickup)}] [{Stop(one.Delivery)}]{Some(" ride", one.MaxRide * minutes)}"),
             .. problem.Relations.Select(relation => Many($"{relation.Type}", relation.Stops))]);
     }
 

@@ -13,7 +13,9 @@ internal static class BargainColumns
         var (cost, most) => new() { Cost = cost ?? 0, Max = most },
     };
 
-    /// <summary>A step for each numbered set of columns. A rate is the whole price of such an hour, so a step adds what is missing to it.</summary>
+    /// <summary>
+    /// A step for each numbered set of columns. A rate is the whole price of such an hour, so a step adds what is missing to it.
+    /// </summary>
     public static List<Overtime> OvertimeOf(RowReader row, double usualRate)
     {
         List<Overtime> steps = [];
@@ -22,10 +24,12 @@ internal static class BargainColumns
         foreach (string number in numbers)
         {
             double? Read(string meaning) => row.Filled(meaning, number) is { } field ? row.Number(field) : null;
-            double? after = Read("overtime.after"), extra = Read("overtime.cost") ?? Read("overtime.rate") - usualRate - steps.Sum(step => step.CostPerTime);
+            double? after = Read("overtime.after");
+            double? extra = Read("overtime.cost") ?? (Read("overtime.rate") - usualRate - steps.Sum(step => step.CostPerTime));
             if (after is null || extra is null or < 0)
             {
-                row.Fail("overtime", extra < 0 ? "The rate is below that of the hours before it. If it comes on top, call the column \"Overtime premium\"."
+                row.Fail("overtime", extra < 0
+                    ? "The rate is below that of the hours before it. If it comes on top, call the column \"Overtime premium\"."
                     : "Overtime needs both its start and its price, as in \"Overtime after (h)\" and \"Overtime rate per hour\".");
                 continue;
             }

@@ -14,7 +14,8 @@ internal sealed class BreakColumns(TimeColumns times, Scale scale, ReadContext c
     {
         var spans = times.Numbered(row, "break").ToList();
         var untimed = row.Layout["break.duration"]
-            .Where(field => row.CellOf(field) is not null && !spans.Exists(span => span.Number == field.Number) && row.Number(field) != 0).ToList();
+            .Where(field => row.CellOf(field) is not null && !spans.Exists(span => span.Number == field.Number)
+                && row.Number(field) != 0).ToList();
         if (untimed.Count == 0 && row.Filled("break.after") is { } after)
         {
             row.Fail(after, "Needs a break that has a duration, and no time of day.");
@@ -59,7 +60,8 @@ internal sealed class BreakColumns(TimeColumns times, Scale scale, ReadContext c
         double? most = row.Number("break.after");
         if (most is null && shift is { From: > 0, To: < double.PositiveInfinity } hours && !context.ReadsAsEarlier)
         {
-            double middle = hours.From + (share * (hours.To - hours.From - rest.Duration)), leeway = Math.Min(share, 1 - share) * (hours.To - hours.From) / 3;
+            double middle = hours.From + (share * (hours.To - hours.From - rest.Duration));
+            double leeway = Math.Min(share, 1 - share) * (hours.To - hours.From) / 3;
             return rest with { Windows = [new(Math.Floor(middle - leeway), Math.Ceiling(middle + leeway))], WhenOut = true };
         }
 

@@ -41,7 +41,8 @@ internal sealed class ExtraColumns
     {
         Row[] lines = [row, .. layout.FurtherLines.GetValueOrDefault(row, [])];
         string TextIn(Column column) => string.Join("; ", lines.Select(line => line[column.Index]?.Text).OfType<string>().Distinct());
-        var filled = columns.Select(pair => KeyValuePair.Create(pair.Key, TextIn(pair.Value))).Where(pair => pair.Value != "").ToDictionary();
+        var filled = columns.Select(pair => KeyValuePair.Create(pair.Key, TextIn(pair.Value))).Where(pair => pair.Value != "")
+            .ToDictionary();
         return filled.Count > 0 ? JsonSerializer.SerializeToElement(filled) : null;
     }
 }

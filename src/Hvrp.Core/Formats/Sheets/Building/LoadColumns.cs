@@ -163,7 +163,8 @@ internal sealed class LoadColumns
             : load.Unit?.Measures == limit.Unit.Measures || (load.Unit is null && load.Name.Sense is "" or "weight" or "volume"));
         var choices = fitting.Select(Pairing).Append(layout.Note(column, "nothing limits it"));
         string limits = Listed([.. free.Select(entry => entry.Field.Column.Name)]);
-        string text = free is [{ Name.IsUnspecific: true }] ? $"It is not clear whether {limits} limits the load {Quote(column.Name)}. Does it?"
+        string text = free is [{ Name.IsUnspecific: true }]
+            ? $"It is not clear whether {limits} limits the load {Quote(column.Name)}. Does it?"
             : $"The load {Quote(column.Name)} matches no capacity: the vehicles have {limits}. What limits it?";
         if (isOnlyOne)
         {

@@ -35,9 +35,12 @@ internal sealed class RowIds
         ?? $"{(layout.Side == Side.Stop ? "stop" : "vehicle")} {layout.Rows.BinarySearch(row, ByNumber) + 1}";
 
     /// <summary>The row's id, and its names in the other columns.</summary>
-    public IEnumerable<string> NamesOf(Row row) => Candidates.Select(field => row[field.Column.Index]?.Text).OfType<string>().Prepend(Of(row));
+    public IEnumerable<string> NamesOf(Row row) =>
+        Candidates.Select(field => row[field.Column.Index]?.Text).OfType<string>().Prepend(Of(row));
 
-    /// <summary>Numbers the repeats of a name: two branches of one customer are two stops. A repeated id is refused, unless rows have days.</summary>
+    /// <summary>
+    /// Numbers the repeats of a name: two branches of one customer are two stops. A repeated id is refused, unless rows have days.
+    /// </summary>
     public static string[] Distinct(IReadOnlyList<RowReader> rows, ReadContext context)
     {
         HashSet<string> taken = [.. rows.Select(row => row.Id)], repeated = [];

@@ -24,7 +24,8 @@ internal static class RowPoints
 
         if (points.TrueForAll(point => point.OnGlobe))
         {
-            foreach (var (index, doubt) in SureMistakes.FaultsOnGlobe([.. points.Select(point => (point.North, point.East))], namesFar: true))
+            foreach (var (index, doubt) in SureMistakes.FaultsOnGlobe([.. points.Select(point => (point.North, point.East))],
+                namesFar: true))
             {
                 points[index] = points[index] with { Doubt = doubt };
             }

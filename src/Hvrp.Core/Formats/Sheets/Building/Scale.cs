@@ -209,7 +209,8 @@ internal sealed class Scale
             context.Warn($"{Quote(column.Name)} has no unit and is read as {unit.Symbol}. Add one, as in \"Range (km)\".");
             if (elsewhere is null)
             {
-                context.Ask(column, $"What is the unit of {Quote(column.Name)}? For now it is {unit.Symbol}.", UnitsFor(layout, entry.Field, "km", "mi", "m"));
+                context.Ask(column, $"What is the unit of {Quote(column.Name)}? For now it is {unit.Symbol}.",
+                    UnitsFor(layout, entry.Field, "km", "mi", "m"));
             }
         }
     }
@@ -251,7 +252,8 @@ internal sealed class Scale
     {
         foreach (var (layout, field) in Bare(Quantity.Weight).Where(_ => Of(Quantity.Weight).Any(other => stated[other.Field].Length > 0)))
         {
-            context.Insist(layout, field.Column, $"What is the unit of {Quote(field.Column.Name)}?", UnitsFor(layout, field, "t", "kg", "lb"));
+            context.Insist(layout, field.Column, $"What is the unit of {Quote(field.Column.Name)}?",
+                UnitsFor(layout, field, "t", "kg", "lb"));
         }
     }
 

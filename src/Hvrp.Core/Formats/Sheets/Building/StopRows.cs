@@ -66,7 +66,8 @@ internal sealed class StopRows
 
     /// <summary>The targets and shipments, each with the id by which a relation names it.</summary>
     public List<(RowReader Row, string Id)> Named() =>
-        [.. Targets.Select(one => (one.Row, one.Target.Id)), .. Shipments.SelectMany(one => new[] { one.Pickup, one.Delivery }.Distinct().Select(row => (row, one.Shipment.Id)))];
+        [.. Targets.Select(one => (one.Row, one.Target.Id)), .. Shipments.SelectMany(one =>
+            new[] { one.Pickup, one.Delivery }.Distinct().Select(row => (row, one.Shipment.Id)))];
 
     private static bool HasPickupPlace(RowReader row) =>
         row.Filled("destination") is not null || (row.Layout.HasPlace("pickup.") && row.Place("pickup.") is not null);

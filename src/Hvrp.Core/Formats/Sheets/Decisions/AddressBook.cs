@@ -9,7 +9,9 @@ using Hvrp.Model;
 
 namespace Hvrp.Formats.Sheets.Decisions;
 
-/// <summary>A firm's own table of addresses, or of customers, with their positions. Of two lines for one address, the later counts.</summary>
+/// <summary>
+/// A firm's own table of addresses, or of customers, with their positions. Of two lines for one address, the later counts.
+/// </summary>
 internal sealed partial class AddressBook
 {
     private const int MostNear = 3;

@@ -94,7 +94,8 @@ internal sealed class Addresses(ReadContext context)
         {
             string advice = context.Options.Matches is null ? "Give the coordinates, list them in an address book, or name a geocoder."
                 : "Give the coordinates, or say where each is.";
-            context.Errors.Add(unplaced.GetAt(0).Value, $"{(unplaced.Count == 1 ? "This address has" : $"{unplaced.Count} addresses have")} "
+            context.Errors.Add(unplaced.GetAt(0).Value,
+                $"{(unplaced.Count == 1 ? "This address has" : $"{unplaced.Count} addresses have")} "
                 + $"no sure position: {Listed([.. unplaced.Keys])}. {advice}");
         }
     }

@@ -30,7 +30,9 @@ internal static class ColumnPairs
         Aircraft.DropIdleAltitudes(sheets);
     }
 
-    /// <summary>True if some vehicles have a note's words under the same header, and others lack them, as with the makes of lifts.</summary>
+    /// <summary>
+    /// True if some vehicles have a note's words under the same header, and others lack them, as with the makes of lifts.
+    /// </summary>
     public static bool TellsVehiclesApart(Layout stops, Column column, Interpretation sheets)
     {
         var needs = stops.EvidenceOf(column);
@@ -131,7 +133,9 @@ internal static class ColumnPairs
         && !column.Phrase.Has("max", "rule", "least", "cost", "priority", "time", "duration", "temperature") && !needs.HoldsDegrees
         && needs.Numbers.All(number => number >= 0) && !needs.Names.IsSubsetOf(offers.Names);
 
-    /// <summary>A column whose words all stand in one column of the fleet says what its stops need, as "Trade" does beside "Skills".</summary>
+    /// <summary>
+    /// A column whose words all stand in one column of the fleet says what its stops need, as "Trade" does beside "Skills".
+    /// </summary>
     private static void InferFromValues(Layout stops, Column column, Layout fleet)
     {
         var needs = stops.EvidenceOf(column);
@@ -159,7 +163,8 @@ internal static class ColumnPairs
     {
         static HashSet<string> NamesIn(IEnumerable<Layout> layouts) =>
             [.. layouts.SelectMany(layout => layout.Rows.SelectMany(layout.NamesOf)).Select(Words.Fold)];
-        var open = fleet.Unknown.Concat(fleet.Fields.Where(field => field.Rank != Field.Chosen && field.Meaning.Name is "shift.from" or "shift.to")
+        var open = fleet.Unknown.Concat(fleet.Fields.Where(field =>
+            field.Rank != Field.Chosen && field.Meaning.Name is "shift.from" or "shift.to")
             .Select(field => field.Column).Where(column => !fleet.EvidenceOf(column).Is(Fact.Clock | Fact.Numbers))).ToList();
         if (open.Count == 0)
         {
@@ -173,7 +178,8 @@ internal static class ColumnPairs
             string meaning = column.Phrase.Has("finish", "destination", "returns") ? "end" : "depot";
             bool saysSo = meaning == "end" || column.Phrase.Has("depot", "base", "origin");
             bool Names(string name) => depots.Contains(name) || (saysSo && !cells.HoldsAmounts && stops.Contains(name));
-            if (!fleet.Has(meaning) && (saysSo || !cells.HoldsAmounts) && cells.Values is [_, ..] names && names.Select(Words.Fold).All(Names))
+            if (!fleet.Has(meaning) && (saysSo || !cells.HoldsAmounts) && cells.Values is [_, ..] names
+                && names.Select(Words.Fold).All(Names))
             {
                 fleet.Drop(field => field.Column == column);
                 fleet.Infer(column, meaning);

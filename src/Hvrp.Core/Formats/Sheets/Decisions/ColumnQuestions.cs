@@ -25,12 +25,13 @@ internal static class ColumnQuestions
         var neighbours = sheets.Layouts.Where(other => other.Kinds == layout.Kinds && other.Side != layout.Side).ToList();
         foreach (var column in layout.Unknown)
         {
-            if (neighbours.SelectMany(other => other.Fields).FirstOrDefault(field => field.Column == column) is { Meaning.Name: not "id" } foreign
-                && !(layout.Side == Side.Stop && foreign.Meaning.Name == "depot"))
+            var foreign = neighbours.SelectMany(other => other.Fields).FirstOrDefault(field => field.Column == column);
+            if (foreign is { Meaning.Name: not "id" } && !(layout.Side == Side.Stop && foreign.Meaning.Name == "depot"))
             {
                 RefuseForeignCells(layout, foreign, context);
             }
-            else if (!context.ReadsAsEarlier && !neighbours.Exists(other => layout.IsOfDepots || other["id"].Any(id => id.Column == column)))
+            else if (!context.ReadsAsEarlier && !neighbours.Exists(other =>
+                layout.IsOfDepots || other["id"].Any(id => id.Column == column)))
             {
                 AskWhatItIs(layout, column, sheets);
             }
@@ -43,7 +44,8 @@ internal static class ColumnQuestions
         string? lacking = Signs.LackingRule(column, layout.Side), sign = Signs.OfRule(column, layout.Side, cells);
         bool asksForOne = lacking is not null && cells.Values is ["1"];
         bool isNote = sign is null && lacking is null && Signs.IsNote(column, cells);
-        if (asksForOne || cells.IsIdle || (isNote && !NamesRows(layout, column, sheets) && !ColumnPairs.TellsVehiclesApart(layout, column, sheets)))
+        if (asksForOne || cells.IsIdle
+            || (isNote && !NamesRows(layout, column, sheets) && !ColumnPairs.TellsVehiclesApart(layout, column, sheets)))
         {
             return;
         }

@@ -74,7 +74,8 @@ internal static class ColumnShapes
         static bool HasDates(ColumnEvidence cells) => ClockText.Parse(cells.Cells[0].Text)?.Spans[0].From?.Date is not null;
         string span = layout.Side == Side.Stop ? "window" : "shift";
         var clocks = layout.Unknown.FindAll(column => layout.EvidenceOf(column) is var cells && cells.Is(Fact.Clock) && cells.Is(Fact.Times)
-            && !HasDates(cells) && !Signs.IsNamedAsNote(column) && !column.Phrase.Has("break", "closed", "not", "rule", "pickup", "release", "weekday"));
+            && !HasDates(cells) && !Signs.IsNamedAsNote(column)
+            && !column.Phrase.Has("break", "closed", "not", "rule", "pickup", "release", "weekday"));
         if (clocks is [var only] && layout.EvidenceOf(only).Is(Fact.Range) && !layout.HasSpan(span))
         {
             layout.Infer(only, span, "it holds spans of clock times");
@@ -141,7 +142,9 @@ internal static class ColumnShapes
         bool Halts(string text) => Words.Is(text, "cancelled") || (layout.Side == Side.Vehicle && Words.Is(text, "outofservice"));
     }
 
-    /// <summary>In a row with both ends of a shipment, "Ready at" is about the pickup, and so is a time among the pickup's columns.</summary>
+    /// <summary>
+    /// In a row with both ends of a shipment, "Ready at" is about the pickup, and so is a time among the pickup's columns.
+    /// </summary>
     private static void InferReadyTime(Layout layout)
     {
         if (!layout.HasCoordinates("pickup.") || !layout.HasCoordinates("") || layout.HasSpan("pickup.window"))
@@ -151,7 +154,8 @@ internal static class ColumnShapes
 
         int pickup = layout.Coordinates("pickup.").Min(field => field.Column.Index);
         int delivery = layout.Coordinates("").Min(field => field.Column.Index);
-        foreach (var field in layout.Fields.Where(field => field.Rank != Field.Chosen && field.Meaning.Name.Split('.')[0] == "window").ToList())
+        foreach (var field in layout.Fields.Where(field =>
+            field.Rank != Field.Chosen && field.Meaning.Name.Split('.')[0] == "window").ToList())
         {
             bool isAmongPickups = pickup < field.Column.Index && field.Column.Index < delivery;
             if (!field.Column.Phrase.Has("delivery") && (field.Column.Phrase.Has("ready") || isAmongPickups))

@@ -85,7 +85,8 @@ internal sealed class DepotChoice
             var loads = stops["demand"].Concat(stops["pickup"]).Select(field => field.Column).ToList();
             bool IsBase(Row row) => stops.Kinds.Columns.Keys.Any(column =>
                 row[column.Index] is { } word && new Phrase(word.Text) is var kind && kind.Has("base") && !kind.Has("depot", "from"));
-            Turn(stops, stops.Kinds.RowsOf(RowKind.Depot).Where(row => IsBase(row) && loads.Exists(load => Fills(row, load))), RowKind.Stop);
+            Turn(stops, stops.Kinds.RowsOf(RowKind.Depot).Where(row => IsBase(row) && loads.Exists(load => Fills(row, load))),
+                RowKind.Stop);
         }
     }
 
@@ -98,7 +99,8 @@ internal sealed class DepotChoice
         {
             var work = WorkColumns(stops);
             bool IsNamed(Row row) => stops.NamesOf(row).Any(name => name.Any(char.IsLetter) && names.Contains(Words.Fold(name)));
-            Turn(stops, stops.Kinds.RowsOf(RowKind.Stop).Where(row => IsNamed(row) && !work.Any(column => Fills(row, column))), RowKind.Depot);
+            Turn(stops, stops.Kinds.RowsOf(RowKind.Stop).Where(row => IsNamed(row) && !work.Any(column => Fills(row, column))),
+                RowKind.Depot);
         }
     }
 
@@ -106,14 +108,17 @@ internal sealed class DepotChoice
     {
         var (rows, work) = (stops.Kinds.RowsOf(RowKind.Stop), WorkColumns(stops));
         bool HasWork(Row row) => work.Any(column => Fills(row, column));
-        bool StandsApart(Row row) => (row == rows[0] || row == rows[^1]) && rows.Count > 1 && rows.All(other => HasWork(other) != (other == row));
+        bool StandsApart(Row row) =>
+            (row == rows[0] || row == rows[^1]) && rows.Count > 1 && rows.All(other => HasWork(other) != (other == row));
 
         // "Main Depot" at the top is one, and "Home Depot" is a shop.
         bool Leads(Row row) => row == rows[0] && !HasWork(row) && HasWord(stops, row, "depot") && !HasWord(stops, row, "base");
         (Predicate<Row> Fits, string Sign)[] signs = context.ReadsAsEarlier
             ?
             [
-                (row => HasWord(stops, row, "depot"), ""), (row => IsCalled(stops, row, "base"), ""), (row => HasWord(stops, row, "base"), ""),
+                (row => HasWord(stops, row, "depot"), "by its name"),
+                (row => IsCalled(stops, row, "base"), "by its name"),
+                (row => HasWord(stops, row, "base"), "by its name"),
             ]
             :
             [
@@ -122,7 +127,8 @@ internal sealed class DepotChoice
                 (row => row == rows[0] && IsBare(stops, row), "as it has only a name and a position"),
             ];
         var (found, sign) = signs.Where(_ => isNeeded).Select(one => (Rows: rows.FindAll(one.Fits), one.Sign))
-            .Prepend((Rows: rows.FindAll(row => IsCalled(stops, row, "depot")), Sign: "by its name")).FirstOrDefault(one => one.Rows.Count > 0);
+            .Prepend((Rows: rows.FindAll(row => IsCalled(stops, row, "depot")), Sign: "by its name"))
+            .FirstOrDefault(one => one.Rows.Count > 0);
         if (found is [var depot])
         {
             context.Warn($"{stops.Table.Where(depot)}: {Quote(stops.NameOf(depot))} is taken for the depot, {sign}.");
@@ -170,13 +176,14 @@ internal sealed class DepotChoice
         {
             Turn(table, [depot], RowKind.Depot);
         }
+        else if (isPosition && !isPlanar && PositionText.ParsePair(given, 1) is var (lat, lon))
+        {
+            AddDepot([("Position", FormattableString.Invariant($"{lat:0.0########}, {lon:0.0########}"))]);
+        }
         else
         {
-            AddDepot(!isPosition ? [("Address", given)] : isPlanar ? [("X", parts[0]), ("Y", parts[1])] : [("Position", Tidy(given))]);
+            AddDepot(isPosition ? [("X", parts[0]), ("Y", parts[1])] : [("Address", given)]);
         }
-
-        static string Tidy(string pair) =>
-            FormattableString.Invariant($"{PositionText.ParsePair(pair, 1)!.Value.Lat:0.0########}, {PositionText.ParsePair(pair, 1)!.Value.Lon:0.0########}");
     }
 
     private void Ask(string cause)

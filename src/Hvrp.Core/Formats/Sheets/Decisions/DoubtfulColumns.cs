@@ -66,7 +66,8 @@ internal static class DoubtfulColumns
     private static void AskAboutDegreesOnPlane(Layout layout, ReadContext context)
     {
         // A day's stops lie within a few degrees, and far from 0.
-        bool MayBeDegrees(Field field) => field is { Unit: null, Rank: not Field.Chosen } && layout.EvidenceOf(field.Column) is { HoldsDegrees: true } cells
+        bool MayBeDegrees(Field field) =>
+            field is { Unit: null, Rank: not Field.Chosen } && layout.EvidenceOf(field.Column) is { HoldsDegrees: true } cells
             && cells.Numbers.DefaultIfEmpty().Max() - cells.Numbers.DefaultIfEmpty().Min() < WidestDay;
         if (layout.Side == Side.Stop && layout["x"].Concat(layout["y"]).ToList() is [var x, var y] && MayBeDegrees(x) && MayBeDegrees(y))
         {
@@ -85,14 +86,17 @@ internal static class DoubtfulColumns
     private static void AskAboutOtherKinds(Layout layout, ReadContext context)
     {
         bool hasPickups = layout.Side == Side.Stop && layout.Kinds.RowsOf(RowKind.Pickup).Count > 0;
-        foreach (var (column, _) in layout.Kinds.Columns.Where(entry => hasPickups && entry.Value == "kind" && layout.Choices.For(entry.Key) is null))
+        foreach (var (column, _) in layout.Kinds.Columns.Where(entry =>
+            hasPickups && entry.Value == "kind" && layout.Choices.For(entry.Key) is null))
         {
-            string[] others = [.. layout.Rows.Select(row => row[column.Index]?.Text).OfType<string>().Distinct().Where(word => RowKinds.Parse(word) is null)];
+            string[] others = [.. layout.Rows.Select(row => row[column.Index]?.Text).OfType<string>().Distinct().Where(word =>
+                RowKinds.Parse(word) is null)];
             if (others.Length > 0)
             {
                 context.Ask(
                     column,
-                    $"Are the rows of the kind {Listed(others)} deliveries? For now they are. A stop that also collects needs a column for that load.",
+                    $"Are the rows of the kind {Listed(others)} deliveries? For now they are. "
+                        + "A stop that also collects needs a column for that load.",
                     layout.Meaning(column, "kind", "they are deliveries"),
                     layout.Rows(column, "they stay behind", keeps: false, others.Take(MostOffered)));
             }
@@ -106,7 +110,8 @@ internal static class DoubtfulColumns
         {
             // A copy of a vehicle is named by its id and a number.
             var names = sheets.VehicleNames.ToList();
-            if (names.Count > 0 && !layout.EvidenceOf(column).Names.Any(name => names.Exists(own => name.StartsWith(own, StringComparison.Ordinal))))
+            if (names.Count > 0 && !layout.EvidenceOf(column).Names.Any(name =>
+                names.Exists(own => name.StartsWith(own, StringComparison.Ordinal))))
             {
                 string text = $"{Quote(column.Name)} names none of the vehicles. What is it?";
                 sheets.Context.Ask(column, text, layout.Meaning(column, "id"), layout.Meaning(column, "requires"), layout.Note(column));
@@ -122,7 +127,8 @@ internal static class DoubtfulColumns
         foreach (var column in layout["requires"].Where(field => field.Rank == Field.Inferred).Select(field => field.Column))
         {
             var cells = layout.EvidenceOf(column);
-            var unmet = cells.Values.SelectMany(NameList.Split).Where(name => !offered.Contains(NameList.Key(name)) && !Words.Is(name, "ordinary"));
+            var unmet = cells.Values.SelectMany(NameList.Split).Where(name =>
+                !offered.Contains(NameList.Key(name)) && !Words.Is(name, "ordinary"));
             if (!cells.Is(Fact.Flag) && unmet.Distinct().ToList() is [_, ..] names)
             {
                 sheets.Context.Ask(

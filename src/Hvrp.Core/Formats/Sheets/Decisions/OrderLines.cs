@@ -17,7 +17,8 @@ internal static class OrderLines
     {
         Dictionary<Row, Row> firstLines = [];
         Column[] places = [.. layout.Coordinates("").Select(field => field.Column), .. Addresses.ColumnsOf(layout, "")];
-        Column[] rules = [.. layout.Fields.Where(field => field.Meaning.Quantity != Quantity.Load && field.Meaning.Name is not ("id" or "status"))
+        Column[] rules = [.. layout.Fields.Where(field =>
+            field.Meaning.Quantity != Quantity.Load && field.Meaning.Name is not ("id" or "status"))
             .Select(field => field.Column).Union(places)];
         bool Agrees(Row line, Row first) => layout.Kinds[line] == layout.Kinds[first]
             && rules.All(column => line[column.Index] is not { } cell || cell.Text == first[column.Index]?.Text);
@@ -31,7 +32,8 @@ internal static class OrderLines
                 bool Continues(Row line) => IsOrderNumber(key)
                     || (places.All(column => line[column.Index] is null) && places.Any(column => first[column.Index] is not null)
                         && layout["id"].All(name => line[name.Column.Index] is not { } cell || cell == first[name.Column.Index]));
-                order.Skip(1).Where(line => Continues(line) && Agrees(line, first)).ToList().ForEach(line => firstLines.TryAdd(line, first));
+                order.Skip(1).Where(line => Continues(line) && Agrees(line, first)).ToList().ForEach(line =>
+                    firstLines.TryAdd(line, first));
             }
         }
 

@@ -14,14 +14,16 @@ internal static class Questions
         context.Ask(new() { About = Plain(column.Name), Text = text, Choices = [.. choices] });
 
     /// <summary>Asks, and refuses the file until there is an answer.</summary>
-    public static void Insist(this ReadContext context, Layout layout, Column column, string text, params IEnumerable<QuestionChoice> choices)
+    public static void Insist(this ReadContext context, Layout layout, Column column, string text,
+        params IEnumerable<QuestionChoice> choices)
     {
         context.Ask(column, text, choices);
         layout.Fail(column, text, context.Errors);
     }
 
     /// <summary>Asks, and plans without the column meanwhile, unless the reading is strict.</summary>
-    public static void Ignore(this ReadContext context, Layout layout, Column column, string text, params IEnumerable<QuestionChoice> choices)
+    public static void Ignore(this ReadContext context, Layout layout, Column column, string text,
+        params IEnumerable<QuestionChoice> choices)
     {
         context.Ask(column, text, choices);
         context.Ignored.AddRange(context.Ignored.Contains(Plain(column.Name)) ? [] : [Plain(column.Name)]);
@@ -55,10 +57,11 @@ internal static class Questions
         layout.Meaning(column, ColumnReading.Data, label);
 
     /// <summary>The answer that keeps the rows with these values, or leaves them behind.</summary>
-    public static QuestionChoice Rows(this Layout layout, Column column, string label, bool keeps, params IEnumerable<string> values) => new()
-    {
-        Label = label,
-        Option = QuestionChoice.Only,
-        Value = $"{new RowChoice(layout.Choices.KeyOf(column), [.. values], keeps)}",
-    };
+    public static QuestionChoice Rows(this Layout layout, Column column, string label, bool keeps, params IEnumerable<string> values) =>
+        new()
+        {
+            Label = label,
+            Option = QuestionChoice.Only,
+            Value = $"{new RowChoice(layout.Choices.KeyOf(column), [.. values], keeps)}",
+        };
 }

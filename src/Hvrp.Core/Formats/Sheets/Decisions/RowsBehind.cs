@@ -38,7 +38,8 @@ internal sealed class RowsBehind
         }
 
         sheets.Vehicles.ToList().ForEach(WithoutCapacity);
-        foreach (var side in layouts.GroupBy(layout => layout.Side).Where(side => side.All(layout => layout.Rows.TrueForAll(behind.Contains))))
+        foreach (var side in layouts.GroupBy(layout => layout.Side).Where(side =>
+            side.All(layout => layout.Rows.TrueForAll(behind.Contains))))
         {
             throw context.Refusal($"All {Noun(side.First())} stay behind, so there is nothing to plan. {context.Warnings[^1]}");
         }
@@ -77,11 +78,13 @@ internal sealed class RowsBehind
     {
         HashSet<string> values = [.. choice.Values.Select(ColumnChoices.Key)];
         var found = sheets.Stops.Concat(sheets.Vehicles)
-            .SelectMany(layout => sheets.Choices.Named(choice.Column, layout.Table).Take(1).Select(column => (Layout: layout, Column: column)))
+            .SelectMany(layout =>
+                sheets.Choices.Named(choice.Column, layout.Table).Take(1).Select(column => (Layout: layout, Column: column)))
             .ToList();
         if (found.Count == 0)
         {
-            context.Errors.Add(QuestionChoice.Only, $"There is no column {Quote(choice.Column)}. The header has {sheets.Tables[0].Table.Names}.");
+            context.Errors.Add(QuestionChoice.Only,
+                $"There is no column {Quote(choice.Column)}. The header has {sheets.Tables[0].Table.Names}.");
         }
 
         // In a table of both, a column that only one side fills is about that side.
@@ -94,7 +97,8 @@ internal sealed class RowsBehind
             if (layout.Side == Side.Stop || isListed || found.Count == 1)
             {
                 filtered[(layout, column)] = choice.Keeps;
-                string cause = $"as their {Quote(column.Name)} is {(choice.Keeps ? "not " : "")}{string.Join(" or ", choice.Values.Select(Quote))}";
+                string listed = string.Join(" or ", choice.Values.Select(Quote));
+                string cause = $"as their {Quote(column.Name)} is {(choice.Keeps ? "not " : "")}{listed}";
                 Leave(layout, column, text => values.Contains(ColumnChoices.Key(text)) != choice.Keeps, cause);
             }
         }
@@ -124,11 +128,13 @@ internal sealed class RowsBehind
         bool isPast = cells.Values.All(text => Words.Is(text, "delivered"));
         bool Halts(string text) => new Phrase(text).Parts is [var first, ..] && (Words.Is(first, "cancelled") || Words.Is(text, "cancelled")
             || Words.Is(text, "outofservice") || (Words.Is(text, "delivered") && !isPast));
-        bool SaysNo(string text) => Words.Flag(text) == false && (column.Phrase.Has("active") || layout.Side == Side.Vehicle && text.Length > 1);
+        bool SaysNo(string text) =>
+            Words.Flag(text) == false && (column.Phrase.Has("active") || (layout.Side == Side.Vehicle && text.Length > 1));
         Leave(layout, column, text => text != "" && (Halts(text) || SaysNo(text)), cause);
 
         bool Goes(string text) => Words.Is(text, "going") || (Words.Flag(text) == true && (column.Phrase.Has("active") || text.Length > 1));
-        string[] planned = [.. layout.Rows.Except(behind).Select(row => row[column.Index]?.Text ?? "").Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] planned =
+            [.. layout.Rows.Except(behind).Select(row => row[column.Index]?.Text ?? "").Distinct(StringComparer.OrdinalIgnoreCase)];
         string[] unclear = [.. planned.Where(text => text != "" && !Words.IsNothing(text) && !Goes(text))];
         if (unclear.Length > 0 && planned.Length > 1 && !isSettled)
         {

@@ -52,7 +52,8 @@ internal static class TableRoles
     /// <summary>The table that counts in a file beside the stops.</summary>
     public static Table? InSideFile(IReadOnlyList<Table> tables, SideRole role) => Only(tables) ?? role switch
     {
-        SideRole.Vehicles => Named(tables, "vehicles", "vehicle") ?? Named(tables, "drivers", "driver") ?? Only(tables.Where(HasVehicleColumn)),
+        SideRole.Vehicles => Named(tables, "vehicles", "vehicle") ?? Named(tables, "drivers", "driver")
+            ?? Only(tables.Where(HasVehicleColumn)),
         SideRole.Depots => Named(tables, "depots", "depot", "base"),
         _ => Named(tables, "addresses", "address", "customer"),
     };

@@ -41,7 +41,8 @@ internal sealed partial class Column
     public Spelling[] Spellings { get; }
 
     /// <summary>The header apart from the unit that it plainly has, if any.</summary>
-    public Spelling WithoutUnit => Spellings.LastOrDefault(one => one is { IsGuess: false, Unit: { } unit } && unit == Unit) ?? Spellings[0];
+    public Spelling WithoutUnit => Spellings.LastOrDefault(one => one is { IsGuess: false, Unit: { } unit } && unit == Unit)
+        ?? Spellings[0];
 
     public Unit? Unit => Spellings.FirstOrDefault(one => one is { Unit: not null, IsGuess: false })?.Unit;
 

@@ -89,7 +89,8 @@ internal sealed partial class ColumnEvidence
 
     /// <summary>Documents are numbered with five digits or more, of which the first two stay the same. Loads are rounder.</summary>
     private static bool AreSerialNumbers(string[] texts) => texts.Length > 1 && texts.Any(text => text[^1] is not ('0' or '5'))
-        && texts.All(text => text.Length >= 5 && text.Length == texts[0].Length && text[..2] == texts[0][..2] && text.All(char.IsAsciiDigit));
+        && texts.All(text =>
+            text.Length >= 5 && text.Length == texts[0].Length && text[..2] == texts[0][..2] && text.All(char.IsAsciiDigit));
 
     // Spreadsheet programs write 80001 as 80,001 or 80001.0 too.
     [GeneratedRegex(@"[.,]0$|[.,\s](?=[0-9]{3}\b)")]

@@ -52,7 +52,9 @@ internal static class Headers
         return null;
     }
 
-    /// <summary>"No. parcels" is a load and "Parcel no." is not. A name has no unit, so "Minutes on site" names no site. "4x4" is no x.</summary>
+    /// <summary>
+    /// "No. parcels" is a load and "Parcel no." is not. A name has no unit, so "Minutes on site" names no site. "4x4" is no x.
+    /// </summary>
     private static bool Suits(Meaning meaning, Spelling spelling, Column column) => meaning.Leaf is "x" or "y"
         ? spelling.Phrase.Number.Length < 2
         : meaning.Quantity == Quantity.Load

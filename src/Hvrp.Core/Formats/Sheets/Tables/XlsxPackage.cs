@@ -111,7 +111,8 @@ internal sealed partial class XlsxPackage : IDisposable
                 using var target = copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
                 byte[] head = new byte[HeadBytes];
                 string text = Encoding.Latin1.GetString(head, 0, source.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-                text = Namespaces.Aggregate(text, (sofar, names) => sofar.Replace(names.Strict, names.Transitional, StringComparison.Ordinal));
+                text = Namespaces.Aggregate(text, (sofar, names) =>
+                    sofar.Replace(names.Strict, names.Transitional, StringComparison.Ordinal));
                 target.Write(Encoding.Latin1.GetBytes(text));
                 source.CopyTo(target);
             }
@@ -120,7 +121,9 @@ internal sealed partial class XlsxPackage : IDisposable
         return file.ToArray();
     }
 
-    /// <summary>A link's path below xl/, however it is written: "./worksheets/a.xml", "/xl/worksheets/a.xml" or "../xl/worksheets/a.xml".</summary>
+    /// <summary>
+    /// A link's path below xl/, however it is written: "./worksheets/a.xml", "/xl/worksheets/a.xml" or "../xl/worksheets/a.xml".
+    /// </summary>
     private static string PlainTarget(string target) => LinkStart().Replace(target, "");
 
     private static int ColumnIn(string address) =>
@@ -128,7 +131,8 @@ internal sealed partial class XlsxPackage : IDisposable
 
     private static string Text(ZipArchiveEntry entry)
     {
-        using var reader = new StreamReader(entry.Length <= InputLimits.DocumentBytes / 8 ? entry.Open() : throw new InvalidDataException());
+        using var reader = new StreamReader(entry.Length <= InputLimits.DocumentBytes / 8 ? entry.Open()
+            : throw new InvalidDataException());
         return reader.ReadToEnd();
     }
 
