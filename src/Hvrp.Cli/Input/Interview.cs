@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Hvrp.Cli.Output;
 using Hvrp.Formats.Columns;
-using Hvrp.Formats.Input;
 using Hvrp.Formats.Sheets;
 using Hvrp.Model;
 using Hvrp.Roads.Geocoding;

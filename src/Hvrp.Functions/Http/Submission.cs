@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Hvrp.Functions.Http;
 
-/// <summary>A file that a client sends: as the whole body, or in a form with its fleet, depots and address book. The options are in the query.</summary>
+/// <summary>A file that a client sends: as the whole body, or in a form with the files beside it. The options are in the query.</summary>
 internal sealed record Submission(string Name, Stream Content, IReadOnlyList<SideFile> Beside, SolveOptions Options)
 {
     private const string NameField = "name", FileField = "file", PlacesField = "places", FunctionKey = "code";
@@ -51,7 +51,8 @@ internal sealed record Submission(string Name, Stream Content, IReadOnlyList<Sid
         if (form[PlacesField].LastOrDefault() is [_, ..] places)
         {
             var book = beside.Find(side => side.Role == SideRole.Addresses);
-            beside = [.. beside.Where(side => side != book), AddressLines.Add(book, places.Split('\n').Where(line => line.Trim() != "").Select(PlaceIn))];
+            var lines = places.Split('\n').Where(line => line.Trim() != "").Select(PlaceIn);
+            beside = [.. beside.Where(side => side != book), AddressLines.Add(book, lines)];
         }
 
         return new(Checked(name ?? file.FileName), file.OpenReadStream(), beside, options);

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Hvrp.Cli;
 using Hvrp.Functions.Batches;
 using Hvrp.Functions.Runs;
-using Hvrp.Functions.Storage;
 using Hvrp.Reports;
 using Hvrp.Results;
 

@@ -1,4 +1,3 @@
-using Hvrp.Formats.Columns;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Native;
 using Hvrp.Formats.Sheets.Decisions;

@@ -4,7 +4,6 @@ using Hvrp.Formats.Sheets.Decisions;
 using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Formats.Sheets.Values;
 using Hvrp.Formats.Sheets.Vocabulary;
-using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Sheets.Building;
