@@ -95,6 +95,7 @@ public class MissionTests
     [Theory]
     [InlineData("110", "120", "line 1: \"QGC WPL 120\" is not known")]
     [InlineData("\t46.501", "\t46,501", "line 4: \"46,501\" is not a number")]
+    [InlineData("\t46.501", "\tnan", "item 2: It needs both a latitude and a longitude")]
     [InlineData("\t470\t1", "", "line 4: A mission item has 12 numbers")]
     [InlineData("2\t0\t0\t16", "2\t0\t1\t16", "item 2: Its frame 1")]
     public void A_damaged_mission_is_refused_by_line(string old, string mistake, string error) =>

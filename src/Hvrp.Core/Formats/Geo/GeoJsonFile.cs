@@ -16,7 +16,8 @@ internal static class GeoJsonFile
         var features = TypeOf(root) == "FeatureCollection" ? Items(Member(root, "features")) : [root];
 
         // Many programs write 0 for every point that they know no height of.
-        bool hasHeights = features.SelectMany(feature => PointsOf(GeometryOf(feature))).Any(point => Number(point, 2) is not (null or 0));
+        bool hasHeights = features.SelectMany(feature => PointsOf(GeometryOf(feature)))
+            .Any(point => PointTable.NumberOf(Coordinate(point, 2)) is not (null or 0));
         foreach (var (index, feature) in features.Index())
         {
             var geometry = GeometryOf(feature);

@@ -24,6 +24,19 @@ internal sealed record MissionRow(int Number, MavCommand Command, MavFrame Frame
     public bool IsTakeOff => Command is MavCommand.TakeOff or MavCommand.VerticalTakeOff;
 
     public bool IsLanding => Command is MavCommand.Land or MavCommand.VerticalLand;
+
+    /// <summary>From seven parameters, of which those left open are null. Half a position is an error.</summary>
+    public static MissionRow Of(int number, MavCommand command, MavFrame frame, double?[] parameters, ReadContext context)
+    {
+        var row = new MissionRow(number, command, frame, Array.ConvertAll(parameters, value => value ?? 0));
+        bool isPlaced = row.Place is not null && (row.IsStop || row.IsTakeOff || row.IsLanding);
+        if (isPlaced && (parameters[4] is null || parameters[5] is null))
+        {
+            throw context.Errors.Fatal(number == 0 ? "home position" : $"item {number}", "It needs both a latitude and a longitude.");
+        }
+
+        return row;
+    }
 }
 
 /// <summary>A mission's waypoints as the stops of a table, and its home as the depot, so that a fleet may be given beside it.</summary>
@@ -34,6 +47,8 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
 
     // Metres. A landing this near the home position is meant to be there.
     private const double SameSpot = 5;
+
+    private readonly bool marksStops = Rows.Any(row => row.Stop is not null);
 
     public bool Flies => Type is not (MavType.Rover or MavType.Boat);
 
@@ -54,8 +69,7 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
 
         // A table drops its altitudes where no vehicle is known to fly, so they are kept beside it.
         Dictionary<string, double> heights = [];
-        bool marksStops = Rows.Any(row => row.Stop is not null);
-        foreach (var row in Rows.Where(row => row is { IsStop: true, Place: not null } && (!marksStops || row.Stop is not null)))
+        foreach (var row in Rows.Where(MakesStop))
         {
             double hold = row.Command is MavCommand.Waypoint or MavCommand.SplineWaypoint or MavCommand.LoiterTime ? row.Parameters[0] : 0;
             string id = row.Stop?.Trim() is [_, ..] own && !heights.ContainsKey(own) ? own : $"waypoint {row.Number}";
@@ -85,6 +99,8 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
 
     private static Cell? Figure(double? value) =>
         value is { } number ? new(number.ToString("R", CultureInfo.InvariantCulture), number) : null;
+
+    private bool MakesStop(MissionRow row) => row is { IsStop: true, Place: not null } && (!marksStops || row.Stop is not null);
 
     private double PlannedSpeed(ReadContext context)
     {
@@ -122,6 +138,12 @@ internal sealed record MissionTable(IReadOnlyList<MissionRow> Rows, MissionRow? 
         {
             context.Warn("Only waypoints and their holds are planned. These MAVLink commands, such as a camera's, are not carried into the "
                 + $"new missions: {string.Join(", ", lost)}.");
+        }
+
+        int passed = Rows.Count(row => row.IsStop && !MakesStop(row));
+        if (passed > 0)
+        {
+            context.Warn($"Waypoints without a place, and the turning points of a mission that Hvrp wrote, are no stops: {passed} here.");
         }
 
         if (Rows.Any(row => row.Command is MavCommand.LoiterTurns or MavCommand.LoiterUnlimited or MavCommand.LoiterToAltitude))

@@ -28,8 +28,8 @@ internal static class QgcPlanFile
         }
 
         var position = Member(mission, "plannedHomePosition");
-        var home = new MissionRow(
-            0, MavCommand.Waypoint, MavFrame.AboveSea, [0, 0, 0, 0, .. Enumerable.Range(0, 3).Select(i => Number(position, i) ?? 0)]);
+        var home = MissionRow.Of(
+            0, MavCommand.Waypoint, MavFrame.AboveSea, [0, 0, 0, 0, .. Enumerable.Range(0, 3).Select(i => Number(position, i))], context);
         var type = (MavType)(int)(Number(Member(mission, "vehicleType")) ?? (int)MavType.Quadrotor);
         type = (int)type is >= FirstVtolType and <= LastVtolType ? MavType.FixedWing : type;
 
@@ -70,8 +70,8 @@ internal static class QgcPlanFile
             return null;
         }
 
-        return new(number, (MavCommand)(int)command, (MavFrame)(int)frame, [.. values.Select(value => Number(value) ?? 0)],
-            Text(Member(item, "stop")));
+        var row = MissionRow.Of(number, (MavCommand)(int)command, (MavFrame)(int)frame, Array.ConvertAll(values, Number), context);
+        return row with { Stop = Text(Member(item, "stop")) };
     }
 
     private static Problem WithGeoFence(Problem problem, JsonElement geoFence, ZoneScope scope, ReadContext context)

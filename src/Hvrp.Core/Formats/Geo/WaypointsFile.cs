@@ -39,7 +39,7 @@ internal static class WaypointsFile
             context.Errors.Add(where, $"A mission item has {Columns} numbers, but this line has {words.Length}.");
         }
 
-        var values = new double[Columns];
+        var values = new double?[Columns];
         foreach (var (index, word) in words.Take(Columns).Index())
         {
             if (!double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
@@ -47,9 +47,9 @@ internal static class WaypointsFile
                 context.Errors.Add(where, $"{Wording.Quote(word)} is not a number.");
             }
 
-            values[index] = double.IsNaN(value) ? 0 : value;
+            values[index] = double.IsNaN(value) ? null : value;
         }
 
-        return new(number, (MavCommand)(int)values[3], (MavFrame)(int)values[2], values[4..11]);
+        return MissionRow.Of(number, (MavCommand)(int)(values[3] ?? 0), (MavFrame)(int)(values[2] ?? 0), values[4..11], context);
     }
 }
