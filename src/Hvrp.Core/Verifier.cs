@@ -49,6 +49,13 @@ public static class Verifier
         }
 
         var instance = InstanceBuilder.Build(problem, recorded);
+        if (problem.Vehicles.Any(vehicle => vehicle.FirstStops.Count > 0) && solution.Certificate.InstanceHash != InstanceHash.Of(instance))
+        {
+            // Earlier releases left a vehicle with a late first stop idle.
+            var strict = InstanceBuilder.Build(problem, recorded, allowsLateFirstStops: false);
+            instance = solution.Certificate.InstanceHash == InstanceHash.Of(strict) ? strict : instance;
+        }
+
         if (problem.AsEarlierRead is { } reread && solution.Certificate.InstanceHash != InstanceHash.Of(instance)
             && reread(result) is { } earlier && Verify(earlier, solution) is [])
         {

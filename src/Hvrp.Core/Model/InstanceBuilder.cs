@@ -29,7 +29,7 @@ internal sealed class InstanceBuilder
     }
 
     /// <exception cref="InvalidProblemException">The problem or the options are not valid.</exception>
-    public static Instance Build(Problem problem, SolveOptions? overrides = null)
+    public static Instance Build(Problem problem, SolveOptions? overrides = null, bool allowsLateFirstStops = true)
     {
         var options = overrides?.Over(problem.Options) ?? problem.Options;
         ProblemValidator.Validate(problem with { Options = options }, new ErrorList(), Subject.NativePath);
@@ -39,6 +39,10 @@ internal sealed class InstanceBuilder
             .Concat(IdleLimits.Warnings(problem)).Concat(SureMistakes.InRounding(problem, rounding)).Except(problem.Warnings)];
         var warned = idle.Length == 0 ? problem : problem with { Warnings = [.. problem.Warnings, .. idle] };
         var instance = new InstanceBuilder(warned).Build(options, rounding);
+        if (allowsLateFirstStops && LateFirstStops.Allowed(instance) is { } widened)
+        {
+            (warned, instance) = (widened, new InstanceBuilder(widened).Build(options, rounding));
+        }
 
         // A move cost makes vehicles unlike, and only an instance can tell which stops a start means.
         return options.MoveCost is > 0 and var moveCost && PlanMatch.OfStart(instance) is { } start

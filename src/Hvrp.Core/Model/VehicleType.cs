@@ -76,7 +76,9 @@ internal sealed record VehicleType
     /// <summary>The targets that a route begins with, unless it is empty.</summary>
     public int[] FirstStops { get; init; } = [];
 
-    /// <summary>The targets whose demand is on board from the start until they are served, through reloads and also if they never are.</summary>
+    /// <summary>
+    /// The targets whose demand is on board from the start until they are served, through reloads and also if they never are.
+    /// </summary>
     public int[] OnBoard { get; init; } = [];
 
     /// <summary>What counts toward <see cref="MaxDistance"/> before the first leg.</summary>

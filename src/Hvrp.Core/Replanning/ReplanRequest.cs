@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Hvrp.Formats.Plans;
-using Hvrp.Model;
 using Hvrp.Model.Validation;
 using Hvrp.Results;
 

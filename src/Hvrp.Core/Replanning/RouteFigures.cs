@@ -1,4 +1,3 @@
-using Hvrp.Model;
 using Hvrp.Replanning.Rest;
 
 namespace Hvrp.Replanning;

@@ -41,9 +41,24 @@ public class FirstStopTests
     }
 
     [Fact]
+    public async Task A_late_first_stop_keeps_its_route_and_a_result_that_left_it_out_still_verifies()
+    {
+        var problem = new Problem { Vehicles = [Van], Targets = [First with { Windows = [new(0, 6)] }, First with { Id = "next" }] };
+        SolveOptions options = new() { Iterations = 300 };
+
+        var late = await Solver.SolveAsync(problem, options);
+        var idle = await Solver.SolveAsync(InstanceBuilder.Build(problem, options, allowsLateFirstStops: false), 0, null, default);
+
+        Assert.Equal(["first", "next"], late.Result.Routes[0].Stops);
+        Assert.Contains(late.Result.Warnings, warning => warning.Contains("is planned 4 late", StringComparison.Ordinal));
+        Assert.Empty(idle.Result.Routes[0].Stops);
+        Assert.Empty(Verifier.Verify(problem, late).Concat(Verifier.Verify(problem, idle)));
+    }
+
+    [Fact]
     public async Task A_vehicle_that_cannot_make_its_first_stop_is_named()
     {
-        var result = await Solve(Van, First with { Windows = [new(0, 5)] });
+        var result = await Solve(Van with { MaxDistance = 15 }, First);
 
         Assert.Contains(result.Warnings, warning => warning.StartsWith("Vehicle van stays idle", StringComparison.Ordinal));
     }
