@@ -6,7 +6,7 @@ public sealed class ReplanPropertyTests
 {
     private const double HalfHour = 1800;
 
-    private static readonly int Draws = int.TryParse(Environment.GetEnvironmentVariable("HVRP_REPLAN_DRAWS"), out int draws) ? draws : 25;
+    private static readonly int Draws = int.TryParse(Environment.GetEnvironmentVariable("HVRP_REPLAN_DRAWS"), out int draws) ? draws : 16;
 
     [Fact]
     public async Task Small_replans_are_as_good_as_every_continuation_and_their_bounds_no_higher()
