@@ -232,6 +232,10 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
 
     public int MostTargetsForGridSimplex { get; init; } = 150;
 
+    public double WeightOfGridRoute { get; init; } = 0.05;
+
+    public int LongestCycleOfGridRoute { get; init; } = 2;
+
     public int MostTargetsWithoutLabels { get; init; }
 
     /// <summary>A quarter more each time.</summary>

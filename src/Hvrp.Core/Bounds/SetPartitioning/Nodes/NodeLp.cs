@@ -78,6 +78,12 @@ internal sealed class NodeLp
         var priced = shop.Pricer.Price(Balanced(duals).Write(Relaxation, Goal.Cost), Relaxation, path, reach, allowed);
         isAnyNew = priced.Columns.Aggregate(false, (any, column) => Master.Add(column) | any);
         Relaxation = Penalties.Adjusted(Relaxation, priced, shop.Bound, Goal.Cost / Routes);
+        if (shop.Policy.WeightOfGridRoute > 0)
+        {
+            ColumnValue[] routes = [.. priced.ByType.Select(type => type.GridRoute).OfType<int[]>().Select(stops => new ColumnValue(new(0, stops, 0), shop.Policy.WeightOfGridRoute))];
+            shop.Cycles.Add(routes, shop.Policy.LongestCycleOfGridRoute, 0);
+        }
+
         if (reach == Reach.Exact)
         {
             double seconds = allowed.UsedSeconds - began;

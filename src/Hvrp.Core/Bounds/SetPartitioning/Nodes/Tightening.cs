@@ -118,7 +118,8 @@ internal sealed class Tightening(NodeLp lp)
         int size = Policy.NeighbourhoodSize(method, lp.Progress.ExactSeconds, relaxation.Neighbourhoods.Max(set => set.Length));
         lp.Shop.Cycles.Add(lp.Master.Solution(), Policy.LongestCycle(method), Least.Cycle);
         int[][] sets = lp.Shop.Cycles.Neighbourhoods(size);
-        bool isSame = sets.Zip(relaxation.Neighbourhoods).All(own => own.First.Length == own.Second.Length && !own.First.Except(own.Second).Any());
+        bool isSame = sets.Zip(relaxation.Neighbourhoods).All(own => own.First.Length == own.Second.Length && !own.First.Except(own.Second).Any()
+            && !own.First.Take(3).Except(own.Second.Take(3)).Any());
         return isSame ? null : relaxation with { Neighbourhoods = sets };
     }
 
