@@ -23,14 +23,20 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     /// <summary>Above this its dense inverse is too slow, and the proximal method does all the work.</summary>
     public int MostTargetsForSimplex { get; init; } = 250;
 
+    /// <summary>Up to here it is also quick enough to count the routes on the grid exactly.</summary>
+    public int MostTargetsForGridSimplex { get; init; } = 150;
+
+    /// <summary>The grid and its branchings end soon after this share of all the time, since labels prove more.</summary>
+    public double ShareOfGrid { get; init; } = 0.25;
+
     public bool IsTiny => Targets <= MostTargetsWithoutGrid;
 
     public bool FitsSimplex => Targets <= MostTargetsForSimplex;
 
     // The proximal method.
 
-    /// <summary>How far an uncovered target's dual moves, in mean duals. More makes pricing erratic, and less makes it creep.</summary>
-    public double ProximalRate { get; init; } = 0.1;
+    /// <summary>How far an uncovered target's dual moves, in mean duals. More outruns the pricing, and less makes it creep.</summary>
+    public (double Grid, double Labels) ProximalRate { get; init; } = (0.1, 0.04);
 
     /// <summary>The rate falls by this factor with each round that gains little.</summary>
     public double FallOfRate { get; init; } = 0.6;
@@ -56,6 +62,20 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     /// <summary>Of the time with labels, this goes to exact passes, which find what the heuristic misses.</summary>
     public double ShareOfExactPasses { get; init; } = 0.5;
 
+    /// <summary>Such a pass aims to take this share of all the time, by the stride that it takes from the proven duals.</summary>
+    public double ShareOfStride { get; init; } = 0.02;
+
+    public double SecondsOfStride => Math.Max(0.02, ShareOfStride * Seconds);
+
+    /// <summary>A pass ends at this many times its aim.</summary>
+    public double PatienceWithStride { get; init; } = 2.5;
+
+    /// <summary>The stride grows by this factor after a quick pass, and shrinks by it after a slow one.</summary>
+    public double GrowthOfStride { get; init; } = 1.4;
+
+    /// <summary>A shorter stride would gain next to nothing.</summary>
+    public double LeastStride { get; init; } = 0.05;
+
     // Pricing.
 
     /// <summary>How many threads price the types.</summary>
@@ -80,7 +100,7 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     public int GridRepeats { get; init; } = Types <= 2 ? 2 : 0;
 
     /// <summary>From one pass of the labelling over a type.</summary>
-    public int RoutesFromLabels { get; init; } = 60 / Math.Min(Types, 3);
+    public int RoutesFromLabels { get; init; } = Math.Max(60, Targets / 3) / Math.Min(Types, 3);
 
     /// <summary>The heuristics, from the quickest to one that is nearly exact.</summary>
     public Beam[] Beams { get; init; } =
@@ -89,8 +109,8 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     /// <summary>A heuristic that finds less than the first share of the routes wanted looks harder, and above the second less hard.</summary>
     public (double Few, double Plenty) ShareOfRoutes { get; init; } = (0.4, 0.8);
 
-    /// <summary>The share of all the time that a heuristic pass may take, so that there is room for a thousand.</summary>
-    public double ShareOfHeuristicPass { get; init; } = 0.001;
+    /// <summary>The share of all the time that a heuristic pass may take, so that there is room for hundreds.</summary>
+    public double ShareOfHeuristicPass { get; init; } = 0.002;
 
     public long HeuristicSteps => (long)(Math.Max(1, Seconds) * Steps.PerSecond * ShareOfHeuristicPass / Math.Min(Types, 3));
 
@@ -141,6 +161,12 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     /// <summary>The most of a site, with labels. Each one more weakens the dominance, and beyond these few raise the LP.</summary>
     public int Neighbours { get; init; } = 8;
 
+    /// <summary>What the cycles of a completion bound's best route count in the ranking of neighbours, as a share of a route.</summary>
+    public double WeightOfGridRoute { get; init; } = 0.05;
+
+    /// <summary>Three neighbours can forbid only its cycles with at most this many stops between two visits.</summary>
+    public int LongestCycleOfGridRoute { get; init; } = 2;
+
     /// <summary>While exact pricing is quick they grow up to this, since a tree has to shut out every cycle to close.</summary>
     public int MostNeighbours { get; init; } = 40;
 
@@ -173,10 +199,10 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     // The tree.
 
     /// <summary>Branchings on numbers of routes that are made before any other. Each costs a large problem seconds.</summary>
-    public int MostFleetBranchings { get; init; } = Targets <= 150 ? 10 : 3;
+    public int MostFleetBranchings { get; init; } = Targets <= 150 ? 10 : 2;
 
     /// <summary>A hundredth of a vehicle can hide a whole one's cost, but under the proximal method so little is noise.</summary>
-    public static double LeastFractionOfRoutes(NodeMethod method) => method.IsSimplex() ? 0.002 : 0.05;
+    public static double LeastFractionOfRoutes(NodeMethod method) => method.IsSimplex() ? 0.002 : 0.08;
 
     /// <summary>With more types, another takes the place of the one that a branching limits.</summary>
     public int MostTypesToCount { get; init; } = 6;
@@ -224,19 +250,10 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     public NodeMethod? After(NodeMethod method) => method switch
     {
         NodeMethod.Grid when Targets <= MostTargetsForGridSimplex => NodeMethod.GridSimplex,
-        NodeMethod.GridSimplex when Targets <= MostTargetsWithoutLabels => NodeMethod.Simplex,
         NodeMethod.Grid or NodeMethod.GridSimplex => NodeMethod.Labels,
         NodeMethod.Labels when FitsSimplex => NodeMethod.Simplex,
         _ => null,
     };
-
-    public int MostTargetsForGridSimplex { get; init; } = 150;
-
-    public double WeightOfGridRoute { get; init; } = 0.05;
-
-    public int LongestCycleOfGridRoute { get; init; } = 2;
-
-    public int MostTargetsWithoutLabels { get; init; }
 
     /// <summary>A quarter more each time.</summary>
     public int PairedAfter(int paired) => Math.Min(Pairing.MostShipments, Math.Max(FirstPaired, paired + 1 + (paired / 4)));

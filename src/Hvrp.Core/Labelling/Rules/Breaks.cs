@@ -32,7 +32,7 @@ internal sealed class Breaks(RouteGraph graph, Clock clock, PeakLoad[] loads, Sl
     public bool Take(Span<long> state, int from, int to, (long From, long To) window, ref long rested)
     {
         int next = (int)state[Slot]++;
-        if (rested > window.To || !clock.Wait(state, window.From - clock.TravelTime(from, to) - 2, window.To))
+        if (rested > window.To || !clock.Wait(state, node: -1, window.From - clock.TravelTime(from, to) - 2, window.To))
         {
             return false;
         }

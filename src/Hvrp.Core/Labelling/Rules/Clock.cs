@@ -49,7 +49,7 @@ internal sealed class Clock
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Work(Span<long> state, int from, int to, (long From, long To) window)
     {
-        if (!Wait(state, window.From, window.To))
+        if (!Wait(state, to, window.From, window.To))
         {
             return false;
         }
@@ -59,7 +59,7 @@ internal sealed class Clock
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Wait(Span<long> state, long opens, long closes)
+    public bool Wait(Span<long> state, int node, long opens, long closes)
     {
         long ready = state[Slot] = Math.Max(state[Slot], opens);
         if (ready > closes)
@@ -69,7 +69,7 @@ internal sealed class Clock
 
         foreach (var rule in Followers)
         {
-            rule.Wait(state, ready, closes);
+            rule.Wait(state, node, ready, closes);
         }
 
         return true;

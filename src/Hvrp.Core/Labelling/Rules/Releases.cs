@@ -26,7 +26,7 @@ internal sealed class Releases(RouteGraph graph, Clock clock, Slots slots) : Tim
 
     public override void Pass(Span<long> state, long span) => state[busy] = Math.Min(Scale.Unlimited, state[busy] + span);
 
-    public override void Wait(Span<long> state, long ready, long closes)
+    public override void Wait(Span<long> state, int node, long ready, long closes)
     {
         if (closes < Scale.Unlimited)
         {

@@ -19,7 +19,7 @@ internal sealed class RouteDuration(RouteGraph graph, Scale scale, Slots slots) 
         state[departure] -= 2;
     }
 
-    public override void Wait(Span<long> state, long ready, long closes)
+    public override void Wait(Span<long> state, int node, long ready, long closes)
     {
         long latest = Math.Min(state[duration] - state[departure], closes);
         state[departure] = state[duration] - latest;

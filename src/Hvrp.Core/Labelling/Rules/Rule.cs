@@ -23,6 +23,6 @@ internal abstract class TimedRule : Rule
     /// <summary>The span was rounded down, by less than one unit.</summary>
     public abstract void Pass(Span<long> state, long span);
 
-    /// <summary>Something starts no earlier than <paramref name="ready"/>, and no later than <paramref name="closes"/>.</summary>
-    public abstract void Wait(Span<long> state, long ready, long closes);
+    /// <summary>The work at a node, or a break if that is negative, starts between two times.</summary>
+    public abstract void Wait(Span<long> state, int node, long ready, long closes);
 }

@@ -16,12 +16,17 @@ internal sealed class Waiting(RouteGraph graph, Scale scale, Slots slots, bool h
     private readonly double wage = graph.Type.CostPerTime / scale.PerAmount;
     private readonly long latestOpening = scale.Limit(graph.LatestOpening);
 
+    // By node. Where lateness costs at least the wage, leaving so much later that the work is late saves nothing.
+    private readonly long[] dues = [.. graph.Sites.Select((site, node) =>
+        graph.IsTarget(node) && graph.Instance.LateCost[site] >= graph.Type.CostPerTime ? scale.Limit(graph.Instance.Due[site]) : Scale.Unlimited)];
+
     public override void Start(Span<long> state) => state[slot] = -Scale.Unlimited;
 
     public override void Pass(Span<long> state, long span) => state[slot] = Math.Max(-Scale.Unlimited, state[slot] - span - 2);
 
-    public override void Wait(Span<long> state, long ready, long closes)
+    public override void Wait(Span<long> state, int node, long ready, long closes)
     {
+        closes = node < 0 ? closes : Math.Min(closes, Math.Max(ready, dues[node]));
         long latest = Math.Min(-state[slot], closes), wait = Math.Max(0, ready - latest);
         state[slot] = -(latest + wait);
         Slots.Charge(state, wage * wait);

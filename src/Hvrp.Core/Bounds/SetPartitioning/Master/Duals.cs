@@ -43,8 +43,15 @@ internal sealed record Duals(Instance Instance, Row[] Rows, double[] Values)
         return new(Instance, [.. all.Select(row => row.Row)], [.. Values[..^Rows.Length], .. all.Select(row => row.Dual)]);
     }
 
-    /// <summary>The point that lies a share of the way to other duals of the same rows.</summary>
-    public Duals Toward(Duals other, double share) => this with { Values = [.. Values.Zip(other.Values, (a, b) => a + (share * (b - a)))] };
+    /// <summary>The point that lies a share of the way to other duals. It has the rows of both.</summary>
+    public Duals Toward(Duals other, double share)
+    {
+        var rows = other.OfRows().Select(own => (own.Row, Dual: share * own.Dual))
+            .Concat(OfRows().Select(own => (own.Row, Dual: (1 - share) * own.Dual)))
+            .GroupBy(own => own.Row.Key).Select(same => (same.First().Row, same.Sum(own => own.Dual)));
+        return (this with { Values = [.. Values.Select((own, row) => row < Values.Length - Rows.Length ? own + (share * (other.Values[row] - own)) : 0)] })
+            .With(rows);
+    }
 
     public Duals Times(double factor) => this with { Values = Array.ConvertAll(Values, value => value * factor) };
 

@@ -15,6 +15,9 @@ internal abstract class Row(int bound, bool isAtLeast)
 
     public bool IsAtLeast => isAtLeast;
 
+    /// <summary>The same for rows that say the same.</summary>
+    public string Key => field ??= Describe();
+
     public static EntriesRow CapacityCut(Instance instance, PlanMeasure measure, int[] targets) =>
         new(instance, targets, CutNeed.Of(instance, Array.FindAll(targets, measure.IsRequired)), isAtLeast: true);
 
@@ -29,6 +32,8 @@ internal abstract class Row(int bound, bool isAtLeast)
         };
 
     public abstract float Coefficient(Column column);
+
+    protected abstract string Describe();
 
     protected static bool[] Marks(Instance instance, int[] sites)
     {
@@ -69,6 +74,8 @@ internal sealed class EntriesRow(Instance instance, int[]? targets, int bound, b
 
         return entries;
     }
+
+    protected override string Describe() => $"entries {Depth}: {string.Join(' ', targets ?? [])}";
 }
 
 /// <summary>At most one route visits two of three targets, without leaving the memory between them.</summary>
@@ -93,6 +100,8 @@ internal sealed class SubsetRow(Instance instance, int[] targets, int[] memory) 
 
         return pairs;
     }
+
+    protected override string Describe() => $"subset {string.Join(' ', targets)}: {string.Join(' ', memory)}";
 }
 
 /// <summary>A type's routes keep a limit on average, where the pricing does not hold each of them to it.</summary>
@@ -106,4 +115,6 @@ internal sealed class MeanUseRow(RouteGraph graph, RuleId rule) : Row(0, isAtLea
 
     /// <summary>The share of the limit that the route leaves unused.</summary>
     public override float Coefficient(Column column) => column.Type == Type ? (float)(1 - resource.ShareOf(graph, column.Stops)) : 0;
+
+    protected override string Describe() => $"mean {Type} {rule}";
 }

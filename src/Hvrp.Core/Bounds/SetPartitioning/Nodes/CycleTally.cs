@@ -1,4 +1,3 @@
-using Hvrp.Bounds.SetPartitioning.Master;
 using Hvrp.Certificates.SetPartitioning;
 using Hvrp.Geometry;
 using Hvrp.Labelling.Grid;
@@ -32,10 +31,10 @@ internal sealed class CycleTally
     /// <param name="solution">The LP's.</param>
     /// <param name="longest">The most stops between two visits.</param>
     /// <param name="least">A cycle that weighs less and is new is passed over.</param>
-    public void Add(ColumnValue[] solution, int longest, double least)
+    public void Add((int[] Stops, double Value)[] solution, int longest, double least)
     {
         Dictionary<(int Site, int Target), double> weights = [];
-        foreach (var ((_, stops, _), value) in solution)
+        foreach (var (stops, value) in solution)
         {
             for (int at = 0; at < stops.Length; at++)
             {

@@ -1,7 +1,6 @@
 using Hvrp.Bounds.SetPartitioning.Master;
 using Hvrp.Certificates;
 using Hvrp.Certificates.SetPartitioning;
-using Hvrp.Labelling.Rules;
 using Hvrp.Model;
 
 namespace Hvrp.Bounds.SetPartitioning.Nodes;
@@ -59,6 +58,14 @@ internal sealed class NodeLp
 
     public NodeProof? Proof { get; private set; }
 
+    /// <summary>The best proof that the node has had so far, from earlier rounds or its ancestors.</summary>
+    public NodeProof? EarlierProof { get; init; }
+
+    /// <summary>The duals of the best proof, which are quick to price.</summary>
+    public Duals? ProvenDuals => (Proof?.Bound > (EarlierProof?.Bound ?? 0) ? Proof : EarlierProof) is { } best
+        ? Duals.Of(shop.Bound, best.Duals, path)
+        : null;
+
     /// <summary>What the best proof gives, on the scale of the master's value.</summary>
     public double Proven => (Proof?.Bound ?? Goal.Floor) - Goal.Floor;
 
@@ -75,15 +82,11 @@ internal sealed class NodeLp
     public Priced Price(Duals duals, Reach reach, WorkBudget allowed, out bool isAnyNew)
     {
         double began = allowed.UsedSeconds;
-        var priced = shop.Pricer.Price(Balanced(duals).Write(Relaxation, Goal.Cost), Relaxation, path, reach, allowed);
+        var priced = shop.Pricer.Price(duals.Write(Relaxation, Goal.Cost), Relaxation, path, reach, allowed);
         isAnyNew = priced.Columns.Aggregate(false, (any, column) => Master.Add(column) | any);
         Relaxation = Penalties.Adjusted(Relaxation, priced, shop.Bound, Goal.Cost / Routes);
-        if (shop.Policy.WeightOfGridRoute > 0)
-        {
-            ColumnValue[] routes = [.. priced.ByType.Select(type => type.GridRoute).OfType<int[]>().Select(stops => new ColumnValue(new(0, stops, 0), shop.Policy.WeightOfGridRoute))];
-            shop.Cycles.Add(routes, shop.Policy.LongestCycleOfGridRoute, 0);
-        }
-
+        var gridRoutes = priced.ByType.Select(type => type.GridRoute).OfType<int[]>();
+        shop.Cycles.Add([.. gridRoutes.Select(stops => (stops, shop.Policy.WeightOfGridRoute))], shop.Policy.LongestCycleOfGridRoute, 0);
         if (reach == Reach.Exact)
         {
             double seconds = allowed.UsedSeconds - began;
@@ -152,28 +155,5 @@ internal sealed class NodeLp
             .. countsRoutes ? [] : new (Row, double)[] { (Row.CapacityCut(instance, measure, open), 0) },
             .. means.Select(row => ((Row)row, weights.GetValueOrDefault((row.Type, row.Rule)))),
         ];
-    }
-
-    // Only the sum of a shipment's two duals matters to routes that pair them, and completion bounds are best with even halves.
-    private Duals Balanced(Duals duals)
-    {
-        var instance = duals.Instance;
-        if (!Relaxation.Types.Zip(shop.Bound.Graphs).All(type => type.Second.MostRoutes == 0 || type.First.Rules.Contains(RuleKind.Shipments)))
-        {
-            return duals;
-        }
-
-        double[] values = [.. duals.Values];
-        foreach (int shipment in Relaxation.Paired ?? Enumerable.Range(0, instance.Problem.Shipments.Count))
-        {
-            int pickup = instance.Problem.Targets.Count + (2 * shipment);
-            double mean = (values[pickup] + values[pickup + 1]) / 2;
-            if (mean <= Math.Min(shop.Bound.Measure.Prizes[pickup], shop.Bound.Measure.Prizes[pickup + 1]))
-            {
-                values[pickup] = values[pickup + 1] = mean;
-            }
-        }
-
-        return duals with { Values = values };
     }
 }

@@ -24,6 +24,9 @@ internal sealed record NodeProgress(NodeMethod Method)
     /// <summary>What the last exact pricing took.</summary>
     public double ExactSeconds { get; init; }
 
+    /// <summary>With labels under the proximal method: how far from the proven duals toward its own an exact pass goes.</summary>
+    public double Stride { get; init; } = 0.5;
+
     /// <summary>Of capacity cuts, neighbourhoods and rules.</summary>
     public TailingOff Separation { get; init; }
 

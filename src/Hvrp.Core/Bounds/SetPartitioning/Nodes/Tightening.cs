@@ -1,5 +1,6 @@
 using Hvrp.Bounds.SetPartitioning.Cuts;
 using Hvrp.Bounds.SetPartitioning.Master;
+using Hvrp.Labelling.Grid;
 using Hvrp.Labelling.Prices;
 using Hvrp.Labelling.Rules;
 
@@ -116,10 +117,12 @@ internal sealed class Tightening(NodeLp lp)
     {
         var method = lp.Progress.Method;
         int size = Policy.NeighbourhoodSize(method, lp.Progress.ExactSeconds, relaxation.Neighbourhoods.Max(set => set.Length));
-        lp.Shop.Cycles.Add(lp.Master.Solution(), Policy.LongestCycle(method), Least.Cycle);
+        var routes = lp.Master.Solution().Select(route => (route.Column.Stops, route.Value));
+        lp.Shop.Cycles.Add([.. routes], Policy.LongestCycle(method), Least.Cycle);
         int[][] sets = lp.Shop.Cycles.Neighbourhoods(size);
-        bool isSame = sets.Zip(relaxation.Neighbourhoods).All(own => own.First.Length == own.Second.Length && !own.First.Except(own.Second).Any()
-            && !own.First.Take(3).Except(own.Second.Take(3)).Any());
+        bool HaveSameFirst(int[] one, int[] other, int count) => one.Take(count).Order().SequenceEqual(other.Take(count).Order());
+        bool isSame = sets.Zip(relaxation.Neighbourhoods)
+            .All(own => HaveSameFirst(own.First, own.Second, size) && HaveSameFirst(own.First, own.Second, MemoryShuffle.Neighbours));
         return isSame ? null : relaxation with { Neighbourhoods = sets };
     }
 

@@ -40,6 +40,8 @@ internal sealed class SetPartitioningBound
 
     private double SecondsLeft => budget.SecondsLeft + Policy.SecondsAfter;
 
+    private bool IsGridOverdue => SecondsLeft < (1 - Policy.ShareOfGrid) * Policy.Seconds;
+
     private Bisection? Bisection =>
         Measure.Objective == Objective.Makespan ? new(shop.Bound.Quantum, state.Cost, known, !Policy.IsTiny) : null;
 
@@ -155,11 +157,11 @@ internal sealed class SetPartitioningBound
         var generation = new ProximalGeneration(lp);
         double seconds = Policy.SecondsBeforeProof(SecondsLeft, leaf.Bound > 0);
         lp.Budget = budget.Part(seconds > 0 ? seconds : SecondsLeft / 2);
-        var pause = generation.Run(enough);
+        var pause = generation.Run(enough, () => lp.Relaxation.IsGridOnly && IsGridOverdue);
         lp.Budget = budget;
 
         // The simplex method proves as it goes, and a proof on the grid costs next to nothing.
-        bool isLast = Policy.After(lp.Progress.Method) is null || lp.Relaxation.Paired is not null;
+        bool isLast = Policy.After(lp.Progress.Method) is null || lp.Relaxation.Paired is not null || lp.Progress.Stride < 1;
         if (pause == Pause.Converged && (lp.Progress.Estimate >= Enough || lp.Relaxation.IsGridOnly || (isLast && CountToBranchOn(leaf, lp) is null)))
         {
             generation.Prove(lp.Borrow(Policy.SecondsToProve(SecondsLeft, 1)));
@@ -174,22 +176,26 @@ internal sealed class SetPartitioningBound
     {
         var tightening = new Tightening(lp);
         bool pairsAll = lp.Relaxation.IsGridOnly || lp.Relaxation.Paired is null;
-        if (Policy.After(lp.Progress.Method) is { } next && pairsAll)
+
+        // The simplex method needs exact passes that go all the way.
+        bool isReady = lp.Relaxation.IsGridOnly || lp.Progress.Stride == 1;
+        if (Policy.After(lp.Progress.Method) is { } next && pairsAll && isReady)
         {
             lp.Use(next, lp.Relaxation.IsGridOnly && !next.IsOnGrid() ? tightening.WithLabels() : lp.Relaxation);
             return true;
         }
 
         // With time left, a proof that lags is worth another try after more rounds.
-        bool lags = lp.Master.Value - lp.Proven > Policy.LaggingShareOfGap * lp.Goal.Gap(lp.Master.Value);
+        bool lags = lp.Master.Value - Math.Max(lp.Proven, lp.EarlierProof?.Bound ?? 0) > Policy.LaggingShareOfGap * lp.Goal.Gap(lp.Master.Value);
         bool isAffordable = lp.Progress.ExactSeconds < Policy.LongestExactWithMoreCuts;
-        bool isTighter = (isAffordable || !lags) && (tightening.PairMore() || tightening.AddSubsetRowCuts());
-        lp.Progress = lp.Progress with { Separation = new() { Stalls = isTighter ? 1 : Policy.MostStalls - 1 } };
+        bool isTighter = ((isAffordable && lp.Progress.Stride == 1) || !lags) && (tightening.PairMore() || tightening.AddSubsetRowCuts());
+        lp.Progress = lp.Progress with { Separation = new() { Rounds = 1, Stalls = isTighter ? 1 : Policy.MostStalls - 2 } };
         return isTighter || lags;
     }
 
     private BranchCondition? CountToBranchOn(Leaf leaf, NodeLp lp) =>
         leaf.Path.Length < Policy.MostFleetBranchings && leaf.IsRoot && Measure.Objective == Objective.Total
+        && (Policy.Targets <= Policy.MostTargetsForGridSimplex || !IsGridOverdue || leaf.Path is [])
             ? FleetBranching.Choose(instance, lp.Master.Solution(), leaf.Path, CutNeed.FewestRoutes(instance, Measure), Policy, lp.Progress.Method)
             : null;
 
@@ -212,7 +218,7 @@ internal sealed class SetPartitioningBound
         var goal = Goal.For(state.Cost, shop.Bound.Floor(leaf.Path), leaf.Bound, shop.Bound.Quantum.Step, Policy);
         var start = leaf.Start ?? FirstDuals();
         var progress = leaf.Node.Progress ?? new(start.Types[0].GridOnly == true ? NodeMethod.Grid : Policy.FitsSimplex || Measure.Objective != Objective.Total ? NodeMethod.Simplex : NodeMethod.Labels);
-        return new(shop, leaf.Path, goal, progress, start, leaf.Node.Solution ?? planned, budget);
+        return new(shop, leaf.Path, goal, progress, start, leaf.Node.Solution ?? planned, budget) { EarlierProof = leaf.Proof };
     }
 
     private DualSolution FirstDuals()

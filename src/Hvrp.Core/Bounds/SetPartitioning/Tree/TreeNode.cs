@@ -70,7 +70,10 @@ internal sealed record TreeNode
 
     private void Collect(Leaf above, List<Leaf> leaves)
     {
-        var own = new Leaf(this, above.Path, Math.Max(above.Bound, Bound), Start ?? Proof ?? above.Start);
+        var own = new Leaf(this, above.Path, Math.Max(above.Bound, Bound), Start ?? Proof ?? above.Start)
+        {
+            Proof = Proof is not null && Bound >= above.Bound ? new(Proof, Bound, 0) : above.Proof,
+        };
         if (On is null)
         {
             leaves.Add(own);
@@ -87,6 +90,9 @@ internal sealed record Leaf(TreeNode Node, BranchSide[] Path, double Bound, Dual
 {
     /// <summary>True if the branchings above it only limit a route's cost or count routes.</summary>
     public bool IsRoot => Path.All(side => side.On.Targets is null);
+
+    /// <summary>The duals that give its bound, if any do.</summary>
+    public NodeProof? Proof { get; init; }
 
     public double RouteLimit => Pricing.RouteLimit(Path);
 
