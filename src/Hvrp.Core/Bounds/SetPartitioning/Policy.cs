@@ -182,13 +182,13 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     public double LaggingShareOfGap { get; init; } = 0.1;
 
     /// <summary>The share of all the time that is left when the first proof is due, and when the last ones are.</summary>
-    public (double First, double Last) ShareLeftForProofs { get; init; } = (0.7, 0.25);
+    public (double First, double Last) ShareLeftForProofs { get; init; } = (0.7, 0.3);
 
     /// <summary>One proof takes at most this share of all the time.</summary>
-    public double ShareOfProof { get; init; } = 0.2;
+    public double ShareOfProof { get; init; } = 0.3;
 
     /// <summary>Of a proof's time, settling the duals takes at most the first share, and one exact pass the second of what is left.</summary>
-    public (double Settling, double Pass) SharesWithinProof { get; init; } = (0.5, 0.7);
+    public (double Settling, double Pass) SharesWithinProof { get; init; } = (0.25, 0.7);
 
     /// <summary>Exact passes in one proof. Each leans more on scaling the duals down, which is sure but loses more.</summary>
     public int MostProofAttempts { get; init; } = 6;

@@ -128,7 +128,7 @@ internal sealed class MasterLp
     }
 
     /// <summary>
-    /// For the simplex method: holds the duals to a box around those of the last solve (Marsten, Hogan and Blankenship 1975). Left free,
+    /// For the simplex method: holds the duals to a box around those of the last solve. Left free,
     /// they jump between extremes, at which pricing is slow and finds routes that the LP does not need.
     /// </summary>
     /// <param name="width">How far a target's dual may move, in mean duals.</param>

@@ -101,7 +101,7 @@ internal sealed class ProximalGeneration(NodeLp lp)
         return estimates.Count < (count + 1) / 2 ? null : estimates.TakeLast((count + 2) / 3).Average();
     }
 
-    // Labels multiply as the duals leave the proven ones, so a pass goes only as far as it can afford (Wentges 1997).
+    // Labels multiply as the duals leave the proven ones, so a pass goes only as far as it can afford.
     private Priced PriceExactly(Duals duals, WorkBudget allowed)
     {
         double stride = lp.Progress.Stride;

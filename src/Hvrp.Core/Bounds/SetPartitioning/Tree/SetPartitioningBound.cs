@@ -164,7 +164,7 @@ internal sealed class SetPartitioningBound
         bool isLast = Policy.After(lp.Progress.Method) is null || lp.Relaxation.Paired is not null || lp.Progress.Stride < 1;
         if (pause == Pause.Converged && (lp.Progress.Estimate >= Enough || lp.Relaxation.IsGridOnly || (isLast && CountToBranchOn(leaf, lp) is null)))
         {
-            generation.Prove(lp.Borrow(Policy.SecondsToProve(SecondsLeft, 1)));
+            generation.Prove(lp.Borrow(Policy.SecondsToProve(SecondsLeft, leaves: 1) / 2));
         }
 
         return pause;
@@ -196,7 +196,7 @@ internal sealed class SetPartitioningBound
     private BranchCondition? CountToBranchOn(Leaf leaf, NodeLp lp) =>
         leaf.Path.Length < Policy.MostFleetBranchings && leaf.IsRoot && Measure.Objective == Objective.Total
         && (Policy.Targets <= Policy.MostTargetsForGridSimplex || !IsGridOverdue || leaf.Path is [])
-            ? FleetBranching.Choose(instance, lp.Master.Solution(), leaf.Path, CutNeed.FewestRoutes(instance, Measure), Policy, lp.Progress.Method)
+            ? new FleetBranching(shop.Bound, Policy, leaf.Path).Choose(lp.Master.Solution(), lp.Progress.Method)
             : null;
 
     private BranchCondition? ChooseBranching(Leaf leaf, NodeLp lp)
