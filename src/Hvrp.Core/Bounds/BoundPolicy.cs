@@ -53,8 +53,11 @@ internal sealed class BoundPolicy(Instance instance, double stopsPerRoute)
 
     private const int MostTargetsOfClosingTree = 150;
 
-    /// <summary>Without limits one route serves everything, and the arc-flow LP with its subtour cuts is as tight and much faster.</summary>
-    public bool PartitioningSuits { get; } = instance.Sites.Count <= PartitioningBound.MostSites && PartitioningBound.ArcCount(instance) <= MostArcs
+    /// <summary>
+    /// Without limits one route serves everything, and the arc-flow LP with its subtour cuts is as tight and much faster.
+    /// </summary>
+    public bool PartitioningSuits { get; } = instance.Sites.Count <= PartitioningBound.MostSites
+        && PartitioningBound.ArcCount(instance) <= MostArcs
         && (instance.Objective == Objective.Total || instance.TargetCount <= MostTargetsWithoutCosts)
         && (instance.Types.Any(type => type.HasLimits) || !Resources.AreOnlyRules(instance) || instance.Week is not null
             || (instance.Objective == Objective.Makespan && instance.Vehicles.Count > 1));

@@ -31,9 +31,11 @@ internal sealed class RouteEnumeration : ICheapestRoutes
     private RouteEnumeration(Instance instance, VehicleType type, long steps)
     {
         (graph, walk, loops, stepsLeft) = (new(instance, type, type.CanServe), new(instance), new(instance, type), steps);
-        paths = new(new(graph, BindingRules.Of(graph), double.PositiveInfinity, [.. Enumerable.Range(0, instance.Problem.Shipments.Count)]));
+        paths = new(new(graph, BindingRules.Of(graph), double.PositiveInfinity,
+            [.. Enumerable.Range(0, instance.Problem.Shipments.Count)]));
         legs = graph.Table((from, to) => (graph.LegCost(from, to), graph.TravelTime(from, to), graph.Distance(from, to)));
-        (Costs, routes) = ([.. Enumerable.Repeat(double.PositiveInfinity, 1 << instance.TargetCount)], new int[1 << instance.TargetCount][]);
+        (Costs, routes) =
+            ([.. Enumerable.Repeat(double.PositiveInfinity, 1 << instance.TargetCount)], new int[1 << instance.TargetCount][]);
     }
 
     public double[] Costs { get; }

@@ -6,7 +6,9 @@ using Hvrp.Labelling.Rules;
 
 namespace Hvrp.Labelling;
 
-/// <summary>Finds the routes of least reduced cost, for the solver and the verifier alike. It owns the memory of one thread's passes.</summary>
+/// <summary>
+/// Finds the routes of least reduced cost, for the solver and the verifier alike. It owns the memory of one thread's passes.
+/// </summary>
 internal sealed class Labeller
 {
     private readonly ArcList arcs = new();

@@ -44,7 +44,9 @@ internal sealed class WorkBudget
         parent?.Spend(iterations);
     }
 
-    /// <summary>A budget for a step that is no use unless it ends, so that it may take more than is left. Its work counts here too.</summary>
+    /// <summary>
+    /// A budget for a step that is no use unless it ends, so that it may take more than is left. Its work counts here too.
+    /// </summary>
     public WorkBudget Overrun(double seconds) => new(this, seconds);
 
     /// <summary>A budget for one step, of at most what is left, whose work counts here too.</summary>

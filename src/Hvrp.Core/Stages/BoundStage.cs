@@ -39,7 +39,9 @@ internal sealed class BoundStage
     /// <summary>The shares of a round that go to the bound from headings, and to that on the stops left out.</summary>
     private const double ShareOfHeadings = 0.8, ShareOfUnserved = 1.0 / 3;
 
-    /// <summary>The bound on the number of routes has this share of all the bound's time, once, when the search has settled that number.</summary>
+    /// <summary>
+    /// The bound on the number of routes has this share of all the bound's time, once, when the search has settled that number.
+    /// </summary>
     private const double ShareOfFleet = 0.04, PhaseOfFleet = 0.5;
 
     /// <summary>The searches have a thread each, so the pricing of types takes only one in so many.</summary>
@@ -77,7 +79,8 @@ internal sealed class BoundStage
 
     private double PartitioningBoundSoFar => Partitioning?.Tree.Proven() ?? 0;
 
-    private bool IsClosed => Math.Max(ArcFlowBoundSoFar, PartitioningBoundSoFar) >= Math.Min(cost, Partitioning?.Cost ?? cost) * Goal.Enough;
+    private bool IsClosed =>
+        Math.Max(ArcFlowBoundSoFar, PartitioningBoundSoFar) >= Math.Min(cost, Partitioning?.Cost ?? cost) * Goal.Enough;
 
     private BoundKind? Next => IsClosed ? null : policy.Next(
         context.Call.From,
@@ -181,7 +184,8 @@ internal sealed class BoundStage
     {
         var fleet = PlanMeasure.Fleet(instance, plan.Served(instance.TargetCount));
         var start = Partitioning is { } known ? known with { Tree = new(), Cost = double.PositiveInfinity, IsDone = false } : null;
-        progress = progress with { Fleet = Raise(fleet, start, 0, budget.Overrun(ShareOfFleet * AllSeconds), 0).State with { Pool = [], Cycles = null } };
+        var round = Raise(fleet, start, 0, budget.Overrun(ShareOfFleet * AllSeconds), 0);
+        progress = progress with { Fleet = round.State with { Pool = [], Cycles = null } };
     }
 
     private PartitioningRound Raise(PlanMeasure what, PartitioningState? state, double known, WorkBudget budget, double secondsAfter)

@@ -25,7 +25,8 @@ internal static class PartitioningRun
 
     /// <summary>One round, which is taken to be the last.</summary>
     public static PartitioningRound Round(
-        Instance instance, PlanMeasure measure, Plan plan, double seconds, PartitioningState? state = null, Func<Policy, Policy>? regime = null)
+        Instance instance, PlanMeasure measure, Plan plan, double seconds, PartitioningState? state = null,
+        Func<Policy, Policy>? regime = null)
     {
         var policy = new Policy(instance.TargetCount, instance.Types.Count, Math.Max(1, plan.StopsPerRoute()), seconds, 0);
         return SetPartitioningBound.Raise(instance, measure, plan, state, 0, new(seconds, counted: true), regime?.Invoke(policy) ?? policy);

@@ -35,7 +35,8 @@ public class SetPartitioningTests
         double cost = PlanScore.Of(instance, plan).Cost;
 
         // The bound is not told of the plan, so it cannot stop at its cost.
-        var state = Round(instance, Cost(instance), PlantedDay.Singles(instance), 0.6, null, policy => policy with { StopsPerRoute = 8 }).State;
+        var state = Round(instance, Cost(instance), PlantedDay.Singles(instance), 0.6, null, policy => policy with { StopsPerRoute = 8 })
+            .State;
 
         var certificate = BoundRun.Stored(CertificateOf(instance, state.Write()));
         Assert.InRange(ProvenBound.Supported(instance, certificate, Cost(instance).Open), Math.Max(state.Tree.Proven(), 0.8 * cost), cost);
@@ -109,7 +110,8 @@ public class SetPartitioningTests
 
     [Fact]
     public void No_proof_gives_more_than_the_truth_under_the_rules_that_are_bargained_over() =>
-        Assert.All(Enumerable.Range(0, 108).Select(seed => AgainstBruteForce(seed, RandomBargains.Draw(seed, 2 + (seed % 3), 1 + (seed / 4 % 2)))),
+        Assert.All(Enumerable.Range(0, 108)
+            .Select(seed => AgainstBruteForce(seed, RandomBargains.Draw(seed, 2 + (seed % 3), 1 + (seed / 4 % 2)))),
             run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
 
     [Fact]

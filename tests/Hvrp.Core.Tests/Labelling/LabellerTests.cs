@@ -27,17 +27,20 @@ public class LabellerTests
             }
 
             var prices = Prices(instance, Math.ScaleB(1, 40 - Math.ILogB(largest)), _ => random.NextDouble() * largest);
-            double truth = Math.Min(0, routes.Min(route => (route.Cost * prices.PerCost) - route.Stops.Sum(stop => prices.Visits.ElementAtOrDefault(stop))));
+            double truth = Math.Min(
+                0, routes.Min(route => (route.Cost * prices.PerCost) - route.Stops.Sum(stop => prices.Visits.ElementAtOrDefault(stop))));
             int[][] everything = [.. instance.Sites.Select((_, site) => graph.Targets.Where(k => k != site).ToArray())];
             var neighbourhoods = new Neighbourhoods(everything, instance.Sites.Count);
             RuleId[] all = [.. BindingRules.Of(graph).OrderBy(_ => random.Next())], some = Array.FindAll(all, _ => random.Next(3) > 0);
-            RouteSet Keeping(RuleId[] rules) => new(graph, rules, random.Next(1, 300), double.PositiveInfinity, [.. instance.Problem.Shipments.Index().Select(s => s.Index)]);
+            RouteSet Keeping(RuleId[] rules) => new(
+                graph, rules, random.Next(1, 300), double.PositiveInfinity, [.. instance.Problem.Shipments.Index().Select(s => s.Index)]);
 
             // A unit is about 1e-12 of the largest cost, and windows have a tolerance of that order.
             double tolerance = 1000 + (1e-11 * graph.Type.CostPerTime * graph.Times.Max() * prices.PerCost);
             Assert.True(Math.Abs(WithLabels(Keeping(all), neighbourhoods, prices).Least - truth) <= tolerance, $"Seed {seed}, all rules");
             Assert.True(WithLabels(Keeping(some), neighbourhoods, prices).Least <= truth + 1, $"Seed {seed}, some rules");
-            Assert.True(labeller.OnGrid(Keeping(all), neighbourhoods, prices, new(1), new(long.MaxValue)).Least <= truth + 1, $"Seed {seed}, grid");
+            Assert.True(labeller.OnGrid(Keeping(all), neighbourhoods, prices, new(1), new(long.MaxValue)).Least <= truth + 1,
+                $"Seed {seed}, grid");
             negative += truth < 0 ? 1 : 0;
         }
 
@@ -52,10 +55,12 @@ public class LabellerTests
             var (instance, routes, neighbourhoods, prices) = Deliveries(seed);
             double truth = Cheapest(instance, neighbourhoods, prices, instance.Types[0].Start, instance.Types[0].Capacity[0], []);
 
-            var priced = labeller.WithLabels(routes, neighbourhoods, prices, [(RuleKind.Demand, (seed % 3 * 100L) << 30)], new(5), new(long.MaxValue));
+            var priced = labeller.WithLabels(
+                routes, neighbourhoods, prices, [(RuleKind.Demand, (seed % 3 * 100L) << 30)], new(5), new(long.MaxValue));
 
             Assert.Equal(truth, priced.Least, 100.0);
-            Assert.Equal(truth, (routes.Paths.CostOf(priced.Routes[0]) * prices.PerCost) - priced.Routes[0].Sum(stop => prices.Visits[stop]), 100.0);
+            Assert.Equal(
+                truth, (routes.Paths.CostOf(priced.Routes[0]) * prices.PerCost) - priced.Routes[0].Sum(stop => prices.Visits[stop]), 100.0);
         }
     }
 
@@ -87,22 +92,27 @@ public class LabellerTests
         var instance = BoundRun.Build(new()
         {
             Vehicles = [new() { Id = "van", Depot = Place.At(0, 0), Capacity = [5000] }],
-            Targets = [.. targets.Select(k => new Target { Id = $"t{k}", Place = Place.At(random.Next(100), random.Next(100)), Demand = [random.Next(700, 1300)] })],
+            Targets = [.. targets.Select(k =>
+                new Target { Id = $"t{k}", Place = Place.At(random.Next(100), random.Next(100)), Demand = [random.Next(700, 1300)] })],
         });
         var graph = new RouteGraph(instance, instance.Types[0], [.. targets.Select(_ => true)]);
-        int[][] sets = [.. targets.Select(k => targets.Where(other => other != k).OrderBy(_ => random.Next()).Take(random.Next(11)).ToArray())];
+        int[][] sets =
+            [.. targets.Select(k => targets.Where(other => other != k).OrderBy(_ => random.Next()).Take(random.Next(11)).ToArray())];
         return (instance, new(graph, [RuleKind.Stops, RuleKind.Demand], 100, double.PositiveInfinity, []), new(sets, instance.Sites.Count),
             Prices(instance, 1 << 30, _ => random.Next(40, 90)));
     }
 
     // The least reduced cost of the rest of an ng-route.
-    private static double Cheapest(Instance instance, Neighbourhoods neighbourhoods, RoutePrices prices, int from, double room, int[] remembered)
+    private static double Cheapest(
+        Instance instance, Neighbourhoods neighbourhoods, RoutePrices prices, int from, double room, int[] remembered)
     {
         var type = instance.Types[0];
         double least = type.Cost.Between(from, type.End) * prices.PerCost;
-        foreach (int to in Enumerable.Range(0, instance.TargetCount).Where(to => instance.Demand[0][to] <= room && !remembered.Contains(to)))
+        foreach (int to in Enumerable.Range(0, instance.TargetCount)
+            .Where(to => instance.Demand[0][to] <= room && !remembered.Contains(to)))
         {
-            double rest = Cheapest(instance, neighbourhoods, prices, to, room - instance.Demand[0][to], [to, .. remembered.Intersect(neighbourhoods.Of(to))]);
+            double rest = Cheapest(
+                instance, neighbourhoods, prices, to, room - instance.Demand[0][to], [to, .. remembered.Intersect(neighbourhoods.Of(to))]);
             least = Math.Min(least, (type.Cost.Between(from, to) * prices.PerCost) - prices.Visits[to] + rest);
         }
 

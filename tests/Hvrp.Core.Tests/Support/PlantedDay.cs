@@ -18,12 +18,14 @@ internal static class PlantedDay
             routes.Add([.. own.Select(stop => stop.Id)]);
             bool ships = seed % 3 == 2;
             targets.AddRange(own.Where((_, at) => !ships || at is not (1 or 3)));
-            shipments.AddRange(ships ? [new() { Id = $"s{route}", Pickup = own[1] with { Demand = [] }, Delivery = own[3] with { Demand = [] }, Load = [1] }] : []);
+            shipments.AddRange(ships ? [new() { Id = $"s{route}", Pickup = own[1] with { Demand = [] },
+                Delivery = own[3] with { Demand = [] }, Load = [1] }] : []);
         }
 
         Vehicle van = new()
         {
-            Id = "van", Count = stops, Depot = Place.At(0, 0), Speed = 1, Capacity = [5 * StopsPerRoute], FixedCost = 200, CostPerTime = seed % 2,
+            Id = "van", Count = stops, Depot = Place.At(0, 0), Speed = 1, Capacity = [5 * StopsPerRoute], FixedCost = 200,
+                CostPerTime = seed % 2,
             Shift = new(0, 900), Breaks = [new() { Id = "lunch", Duration = Lunch, Windows = [new(200, 500)] }],
         };
         var instance = InstanceBuilder.Build(
@@ -37,7 +39,8 @@ internal static class PlantedDay
         PlanOf(instance, Enumerable.Range(0, instance.TargetCount).Select(instance.JobOf).DistinctBy(job => job[0]));
 
     private static Plan PlanOf(Instance instance, IEnumerable<int[]> routes) =>
-        new([.. routes.Concat(instance.Vehicles.Select(_ => Array.Empty<int>())).Take(instance.Vehicles.Count).Select(stops => new PlannedRoute(stops))]);
+        new([.. routes.Concat(instance.Vehicles.Select(_ => Array.Empty<int>())).Take(instance.Vehicles.Count)
+            .Select(stops => new PlannedRoute(stops))]);
 
     // A walk in short steps, which begins 100 from the depot.
     private static Target[] Route(int route, double angle, Random random)
@@ -47,7 +50,8 @@ internal static class PlantedDay
         for (int at = 0; at < stops.Length; at++)
         {
             var window = new TimeWindow(Math.Max(0, time - random.Next(60)), time + 1 + random.Next(60));
-            stops[at] = new() { Id = $"t{route}-{at}", Place = Place.At(x, y), Service = Service, Demand = [random.Next(4, 6)], Windows = [window] };
+            stops[at] = new(
+                ) { Id = $"t{route}-{at}", Place = Place.At(x, y), Service = Service, Demand = [random.Next(4, 6)], Windows = [window] };
             var (east, north) = (random.Next(-8, 9), random.Next(-8, 9));
             (x, y, time) = (x + east, y + north, time + Service + double.Hypot(east, north) + (at == StopsBeforeLunch ? Lunch : 0));
         }

@@ -106,7 +106,9 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     public Beam[] Beams { get; init; } =
         [new(0.8, 2, true), new(0.65, 4, true), new(0.5, 12, true), new(0.35, 40, true), new(0.25, 100, true), new(0.2, 400, false)];
 
-    /// <summary>A heuristic that finds less than the first share of the routes wanted looks harder, and above the second less hard.</summary>
+    /// <summary>
+    /// A heuristic that finds less than the first share of the routes wanted looks harder, and above the second less hard.
+    /// </summary>
     public (double Few, double Plenty) ShareOfRoutes { get; init; } = (0.4, 0.8);
 
     /// <summary>The share of all the time that a heuristic pass may take, so that there is room for hundreds.</summary>
@@ -150,7 +152,9 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
 
     public int SubsetRowCutsPerRound => 10 + (Targets / 4);
 
-    /// <summary>Once an exact pass takes this share of all the time, more subset-row cuts or pairs would cost more than they gain.</summary>
+    /// <summary>
+    /// Once an exact pass takes this share of all the time, more subset-row cuts or pairs would cost more than they gain.
+    /// </summary>
     public double ShareOfExactWithMoreCuts { get; init; } = 0.005;
 
     public double LongestExactWithMoreCuts => Math.Max(0.02, Seconds * ShareOfExactWithMoreCuts);
@@ -187,7 +191,9 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     /// <summary>One proof takes at most this share of all the time.</summary>
     public double ShareOfProof { get; init; } = 0.3;
 
-    /// <summary>Of a proof's time, settling the duals takes at most the first share, and one exact pass the second of what is left.</summary>
+    /// <summary>
+    /// Of a proof's time, settling the duals takes at most the first share, and one exact pass the second of what is left.
+    /// </summary>
     public (double Settling, double Pass) SharesWithinProof { get; init; } = (0.25, 0.7);
 
     /// <summary>Exact passes in one proof. Each leans more on scaling the duals down, which is sure but loses more.</summary>
@@ -240,11 +246,13 @@ internal sealed record Policy(int Targets, int Types, double StopsPerRoute, doub
     /// <param name="method">The node's.</param>
     /// <param name="exactSeconds">What its last exact pricing took.</param>
     /// <param name="size">Of its largest neighbourhood so far.</param>
-    public int NeighbourhoodSize(NodeMethod method, double exactSeconds, int size) =>
-        method.IsOnGrid() ? MemoryShuffle.Neighbours
-        : IsTiny ? MostNeighbours
-        : method == NodeMethod.Simplex && exactSeconds > 0 && exactSeconds < LongestExactWithMoreCuts / 2 ? Math.Clamp(size + 1, Neighbours, MostNeighbours)
-        : Math.Max(size, Neighbours);
+    public int NeighbourhoodSize(NodeMethod method, double exactSeconds, int size)
+    {
+        bool isQuick = method == NodeMethod.Simplex && exactSeconds > 0 && exactSeconds < LongestExactWithMoreCuts / 2;
+        return method.IsOnGrid() ? MemoryShuffle.Neighbours
+            : IsTiny ? MostNeighbours
+            : Math.Clamp(isQuick ? size + 1 : size, Neighbours, MostNeighbours);
+    }
 
     /// <summary>Null after the last.</summary>
     public NodeMethod? After(NodeMethod method) => method switch

@@ -24,7 +24,8 @@ internal readonly record struct CostQuantum(int PerCost, bool IsExact)
             return default;
         }
 
-        double[][] terms = [measure.Prizes, [.. measure.Choices.Select(choice => choice.Prize)], [.. waiting.Select(graph => graph.Type.CostPerTime)], .. paid.Select(graph => graph.Costs)];
+        double[][] terms = [measure.Prizes, [.. measure.Choices.Select(choice => choice.Prize)],
+            [.. waiting.Select(graph => graph.Type.CostPerTime)], .. paid.Select(graph => graph.Costs)];
         CostQuantum[] steps = [new(1, true), new(1, false), new(10, false), new(100, false)];
         return Array.Find(steps, step => terms.All(step.Divides));
     }

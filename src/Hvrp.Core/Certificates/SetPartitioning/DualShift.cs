@@ -13,7 +13,8 @@ internal static class DualShift
     /// <param name="least">By type: what no route's reduced cost is below; at most 0.</param>
     public static DualSolution? ToFeasible(PartitioningBound bound, DualSolution duals, BranchSide[] path, long[] least)
     {
-        long[] lacks = Array.ConvertAll(least, cost => -cost), branchings = [.. duals.Branchings, .. new long[path.Length - duals.Branchings.Length]];
+        long[] lacks = Array.ConvertAll(least, cost => -cost);
+        long[] branchings = [.. duals.Branchings, .. new long[path.Length - duals.Branchings.Length]];
         CapacityDual[] cuts = [.. duals.CapacityCuts];
         foreach (var (depth, (on, isAbove)) in path.Index().Where(side => side.Item.On is { Targets: null, RouteLimit: null }).Reverse())
         {

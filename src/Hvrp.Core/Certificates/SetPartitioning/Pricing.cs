@@ -6,7 +6,9 @@ using static Hvrp.Certificates.SetPartitioning.ProofShape;
 
 namespace Hvrp.Certificates.SetPartitioning;
 
-/// <summary>Hands a dual solution to the labelling. It keeps one thread's memory, and what the last duals have in common with the next.</summary>
+/// <summary>
+/// Hands a dual solution to the labelling. It keeps one thread's memory, and what the last duals have in common with the next.
+/// </summary>
 internal sealed class Pricing(PartitioningBound bound)
 {
     /// <summary>Of a grid whose certificate names none.</summary>
@@ -18,7 +20,8 @@ internal sealed class Pricing(PartitioningBound bound)
     private Neighbourhoods? neighbourhoods;
 
     /// <summary>The most that a route may cost below some branchings.</summary>
-    public static double RouteLimit(BranchSide[] path) => path.Min(side => side.IsAbove ? null : side.On.RouteLimit) ?? double.PositiveInfinity;
+    public static double RouteLimit(BranchSide[] path) =>
+        path.Min(side => side.IsAbove ? null : side.On.RouteLimit) ?? double.PositiveInfinity;
 
     /// <exception cref="InvalidDataException">A weight lies on a rule that cannot have one.</exception>
     public PricedRoutes Price(DualSolution duals, BranchSide[] path, int type, PricingEffort effort, WorkMeter meter)
@@ -32,7 +35,8 @@ internal sealed class Pricing(PartitioningBound bound)
         var routes = RoutesOf(type, own.Rules, own.Steps, RouteLimit(path), duals.Paired);
         var prices = PricesOf(duals, path, routes.Graph);
         (RuleId Rule, long Weight)[] penalties = [.. (own.Penalties ?? []).Select(penalty => (penalty.Rule, penalty.Weight))];
-        Require(penalties.All(penalty => CanBePriced(routes.Rules.Kept(penalty.Rule)?.Resource)), "has a penalty on a rule that cannot have one");
+        Require(penalties.All(penalty => CanBePriced(routes.Rules.Kept(penalty.Rule)?.Resource)),
+            "has a penalty on a rule that cannot have one");
         return own.GridOnly == true
             ? labeller.OnGrid(routes, NeighbourhoodsOf(duals.Neighbourhoods), prices, effort, meter)
             : labeller.WithLabels(routes, NeighbourhoodsOf(duals.Neighbourhoods), prices, penalties, effort, meter);
@@ -63,7 +67,8 @@ internal sealed class Pricing(PartitioningBound bound)
         List<(int[], long)> entries = [.. duals.CapacityCuts.Select(cut => (cut.Targets, cut.Weight))];
         foreach (var ((on, isAbove), weight) in path.Zip(duals.Branchings))
         {
-            bool counts = on.RouteLimit is null && (on.Vehicle is not { } vehicle || bound.Instance.Vehicles[vehicle].Type == graph.Type.Index);
+            bool counts = on.RouteLimit is null
+                && (on.Vehicle is not { } vehicle || bound.Instance.Vehicles[vehicle].Type == graph.Type.Index);
             long earned = !counts ? 0 : isAbove ? weight : -weight;
             perRoute -= on.Targets is null ? earned : 0;
             entries.Add((on.Targets ?? [], earned));

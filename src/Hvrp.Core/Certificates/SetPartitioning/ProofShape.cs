@@ -89,7 +89,8 @@ internal static class ProofShape
     private static void Check(VehicleType type, TypeDuals duals)
     {
         RuleWeight[] weights = [.. duals.Limits ?? [], .. duals.Penalties ?? []];
-        Require(duals.Rules.Concat(weights.Select(own => own.Rule)).All(rule => RouteResources.Exists(type, rule)), "names an unknown rule");
+        Require(duals.Rules.Concat(weights.Select(own => own.Rule)).All(rule => RouteResources.Exists(type, rule)),
+            "names an unknown rule");
         Require(weights.Length <= MostLimits && weights.All(own => own.Weight is >= 0 and <= LargestNumber), "has a weight out of range");
         Require(duals.Steps is null or (> 0 and <= MostGridSteps), $"has a grid of more than {MostGridSteps} steps, or of none");
     }

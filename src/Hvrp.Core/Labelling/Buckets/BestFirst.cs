@@ -87,7 +87,8 @@ internal sealed class BestFirst
         long largest = 0;
         for (int arc = 0; arc < arcs.Count; arc++)
         {
-            largest = arc >= arcs.First(graph.Depot) ? Math.Max(largest, Math.Abs(arcs.Costs[arc])) : Math.Max(largest, -4 * arcs.Costs[arc]);
+            largest = arc >= arcs.First(graph.Depot) ? Math.Max(largest, Math.Abs(arcs.Costs[arc]))
+                : Math.Max(largest, -4 * arcs.Costs[arc]);
         }
 
         dominance.Clear(pass.Rules, pass.Prices, pass.Beam.IgnoresMemory, largest);
@@ -124,7 +125,8 @@ internal sealed class BestFirst
         var (rules, arcs, completions, cuts) = (pass.Rules, pass.Arcs, pass.Completions, pass.Prices.SubsetRows);
         var (from, graph) = (arena[label], rules.Graph);
         int site = graph.Sites[from.Node];
-        int count = from.Parent < 0 ? AllFrom(from.Node) : completions.Promising(at, arena.StateOf(label), Allowance(label, at), promising, ref work);
+        int count = from.Parent < 0 ? AllFrom(from.Node)
+            : completions.Promising(at, arena.StateOf(label), Allowance(label, at), promising, ref work);
         foreach (int arc in promising.AsSpan(0, count))
         {
             int to = arcs.Heads[arc], next = graph.Sites[to];
@@ -138,7 +140,8 @@ internal sealed class BestFirst
             for (var states = rules.Extend(arena.StateOf(label), from.Node, to); !states.IsEmpty; states = states[rules.Width..])
             {
                 var state = states[..rules.Width];
-                long total = Math.Min(MostCost, cost + double.ConvertToIntegerNative<long>(double.MinNative(Slots.Surcharge(state) * pass.Prices.PerCost, MostCost)));
+                long total = Math.Min(MostCost,
+                    cost + double.ConvertToIntegerNative<long>(double.MinNative(Slots.Surcharge(state) * pass.Prices.PerCost, MostCost)));
                 if (total < -MostCost)
                 {
                     return false;
@@ -183,7 +186,8 @@ internal sealed class BestFirst
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Allowance(int label, in GridState at) =>
-        cutoff - arena[label].Cost - (error == 0 ? 0 : (long)(error * Math.Max(0, pass.Completions.ShareLeft(at, arena.StateOf(label)) - ShareOfOneArc)));
+        cutoff - arena[label].Cost
+            - (error == 0 ? 0 : (long)(error * Math.Max(0, pass.Completions.ShareLeft(at, arena.StateOf(label)) - ShareOfOneArc)));
 
     private int AllFrom(int node)
     {
@@ -220,7 +224,8 @@ internal sealed class BestFirst
     private List<int[]> Spread()
     {
         var (routes, visits) = (new List<int[]>(), new int[pass.Rules.Graph.Sites[^1]]);
-        foreach (var (label, _) in ends.UnorderedItems.OrderByDescending(end => end.Priority).TakeWhile(_ => routes.Count < pass.MostRoutes))
+        foreach (var (label, _) in ends.UnorderedItems.OrderByDescending(end => end.Priority)
+            .TakeWhile(_ => routes.Count < pass.MostRoutes))
         {
             int[] stops = StopsOf(label);
             int seen = 0, fewest = int.MaxValue;

@@ -110,7 +110,8 @@ internal sealed class Completions
         var arcs = grids[0].Problem.Arcs;
         int first = arcs.First(at.Node), width = (arcs.First(at.Node + 1) - first + Lanes - 1) / Lanes * Lanes, number = 0;
         int list = listAt[CellOf(at)] is var known and >= 0 ? known : List(at, width, ref work), lastList = list + ((count - 1) * width);
-        int lastLimit = Limit(allowance + RoomOf(state), Last.Shift), plainLimit = count == 1 ? lastLimit : Limit(allowance, grids[0].Shift);
+        int lastLimit = Limit(allowance + RoomOf(state), Last.Shift);
+        int plainLimit = count == 1 ? lastLimit : Limit(allowance, grids[0].Shift);
         for (int offset = 0; offset < width; offset += Lanes)
         {
             var passes = Vector256.LessThan(Vector256.Create(lists, list + offset), Vector256.Create(plainLimit))
@@ -129,7 +130,8 @@ internal sealed class Completions
     }
 
     // Rounded up, and below every infinite cost.
-    private static int Limit(long allowance, int shift) => (int)Math.Clamp(((allowance - 1) >> shift) + 1, int.MinValue, (2 * GridCosts.Most) + 1);
+    private static int Limit(long allowance, int shift) =>
+        (int)Math.Clamp(((allowance - 1) >> shift) + 1, int.MinValue, (2 * GridCosts.Most) + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long RoomOf(ReadOnlySpan<long> state)

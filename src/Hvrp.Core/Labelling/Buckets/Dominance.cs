@@ -62,12 +62,15 @@ internal sealed class Dominance(LabelArena arena)
             return false;
         }
 
-        var (cost, forgotten) = (Vector256.Create(Signature(label.Cost, costShift)), Vector256.Create((short)(ignoresMemory ? 0 : ~label.Memory)));
-        var (a, b, c) = (Vector256.Create(Signature(state, 0)), Vector256.Create(Signature(state, 1)), Vector256.Create(Signature(state, 2)));
+        var (cost, forgotten) =
+            (Vector256.Create(Signature(label.Cost, costShift)), Vector256.Create((short)(ignoresMemory ? 0 : ~label.Memory)));
+        var (a, b, c) =
+            (Vector256.Create(Signature(state, 0)), Vector256.Create(Signature(state, 1)), Vector256.Create(Signature(state, 2)));
         for (int block = first / Lanes; block * Lanes < bucket.Count; block++)
         {
             ref var own = ref bucket.Signatures[block * Vectors];
-            var worse = Vector256.GreaterThan(own, cost) | (Unsafe.Add(ref own, 1) & forgotten) | Vector256.GreaterThan(Unsafe.Add(ref own, 2), a)
+            var worse = Vector256.GreaterThan(own, cost) | (Unsafe.Add(ref own, 1) & forgotten)
+                | Vector256.GreaterThan(Unsafe.Add(ref own, 2), a)
                 | Vector256.GreaterThan(Unsafe.Add(ref own, 3), b) | Vector256.GreaterThan(Unsafe.Add(ref own, 4), c);
             Work += 2;
             for (uint lanes = Vector256.Equals(worse, Vector256<short>.Zero).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
@@ -93,7 +96,8 @@ internal sealed class Dominance(LabelArena arena)
         }
 
         var state = arena.StateOf(label);
-        ref short own = ref Unsafe.Add(ref Unsafe.As<Vector256<short>, short>(ref bucket.Signatures[bucket.Count / Lanes * Vectors]), bucket.Count % Lanes);
+        ref short own = ref Unsafe.Add(
+            ref Unsafe.As<Vector256<short>, short>(ref bucket.Signatures[bucket.Count / Lanes * Vectors]), bucket.Count % Lanes);
         own = Signature(arena[label].Cost, costShift);
         Unsafe.Add(ref own, Lanes) = (short)arena[label].Memory;
         for (int slot = 0; slot < SignedSlots; slot++)
@@ -108,7 +112,8 @@ internal sealed class Dominance(LabelArena arena)
     private static short Signature(long value, int shift) => (short)Math.Clamp(value >> shift, short.MinValue, short.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private short Signature(ReadOnlySpan<long> state, int slot) => slot < lower.Length ? Signature(state[lower[slot]], SlotShift) : (short)0;
+    private short Signature(ReadOnlySpan<long> state, int slot) =>
+        slot < lower.Length ? Signature(state[lower[slot]], SlotShift) : (short)0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Dominates(int rivalLabel, in PathLabel label, ReadOnlySpan<long> state)

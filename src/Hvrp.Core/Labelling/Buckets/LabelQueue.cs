@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Hvrp.Labelling.Buckets;
 
-/// <summary>Labels by their bound, which lies between the least of any route and 0 and never falls. Those in one bucket come in any order.</summary>
+/// <summary>
+/// Labels by their bound, which lies between the least of any route and 0 and never falls. Those in one bucket come in any order.
+/// </summary>
 internal sealed class LabelQueue(LabelArena arena)
 {
     /// <summary>2^12. More would order the labels better than their bounds deserve.</summary>

@@ -56,7 +56,8 @@ internal sealed class GridArcs
         for (int from = 0; from < graph.Size; from++)
         {
             int first = arcs.First(from), count = arcs.First(from + 1) - first;
-            MemoryShuffle.Encode(problem.Neighbourhoods, graph.Sites[from], arcs.Heads.AsSpan(first, count), graph.Sites, codes.AsSpan(first, count));
+            MemoryShuffle.Encode(
+                problem.Neighbourhoods, graph.Sites[from], arcs.Heads.AsSpan(first, count), graph.Sites, codes.AsSpan(first, count));
             if (from != graph.Depot)
             {
                 Sort(problem, from);
@@ -109,7 +110,8 @@ internal sealed class GridArcs
             ref var head = ref rows[arcs.Heads[arc]];
             int length = lengths[arcs.Heads[arc]];
             costs[arc] = GridCosts.Of(CostOf(problem, from, arc), Shift);
-            var link = new Link(head.Origin + length, head.Origin + head.Opens - Block + 1, head.Origin + head.Closes + 1, costs[arc], codes[arc]);
+            var link = new Link(
+                head.Origin + length, head.Origin + head.Opens - Block + 1, head.Origin + head.Closes + 1, costs[arc], codes[arc]);
             if (head.IsEmpty)
             {
                 continue;

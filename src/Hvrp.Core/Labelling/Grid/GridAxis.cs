@@ -25,7 +25,8 @@ internal sealed class GridAxis
         long[] leastUses = [.. Enumerable.Range(0, graph.Targets.Length).Select(LeastUse)];
         int ShortArcs() => (int)Math.Min(graph.Type.MaxStops, leastUses.Count(use => use < Step));
         Step = WholeStep(Math.Max(1, (horizon - resource.Initial) / steps));
-        for (int i = 0; i < MostHalvings && ShortArcs() > ShareForShortArcs * steps * (1 << i) && leastUses.Any(use => use > 0 && use < Step); i++)
+        bool HalvingHelps() => leastUses.Any(use => use > 0 && use < Step);
+        for (int i = 0; i < MostHalvings && ShortArcs() > ShareForShortArcs * steps * (1 << i) && HalvingHelps(); i++)
         {
             Step = WholeStep(Math.Max(1, Step / 2));
         }
@@ -33,7 +34,8 @@ internal sealed class GridAxis
         Slack = ShortArcs();
         LastStep = StepOf(horizon) + Slack;
         Lengths = graph.Table(Length);
-        Ranges = [.. Enumerable.Range(0, graph.Size).Select(node => resource.RangesAt(node).Where(range => Math.Max(range.From, resource.Initial) <= range.To)
+        Ranges = [.. Enumerable.Range(0, graph.Size)
+            .Select(node => resource.RangesAt(node).Where(range => Math.Max(range.From, resource.Initial) <= range.To)
             .Select(range => (StepOf(range.From), StepOf(range.To) + Slack)).ToArray())];
     }
 
@@ -134,6 +136,9 @@ internal sealed class GridAxis
         return isWhole ? Math.Max(1, step / (long)one) * (long)one : step;
     }
 
-    private ushort Length(int from, int to) =>
-        (ushort)Math.Clamp(Use(from, to) / Step, graph.IsTarget(from) && to != graph.Depot ? 1 : 0, Math.Min(LastStep + 1, ushort.MaxValue));
+    private ushort Length(int from, int to)
+    {
+        int least = graph.IsTarget(from) && to != graph.Depot ? 1 : 0;
+        return (ushort)Math.Clamp(Use(from, to) / Step, least, Math.Min(LastStep + 1, ushort.MaxValue));
+    }
 }

@@ -12,7 +12,8 @@ internal static class GridCosts
     public const int Infinite = 1 << 30;
 
     /// <summary>The least shift with which a path of so many arcs, none of which gains more than this, stays in range.</summary>
-    public static int ShiftFor(long gain, int arcs) => Math.Max(0, (int)long.Log2(Math.Max(1, gain)) + int.Log2(arcs) + 2 - int.Log2(Most / 2));
+    public static int ShiftFor(long gain, int arcs) =>
+        Math.Max(0, (int)long.Log2(Math.Max(1, gain)) + int.Log2(arcs) + 2 - int.Log2(Most / 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(long cost, int shift) => (int)Math.Min(cost >> shift, Most);

@@ -7,7 +7,9 @@ namespace Hvrp.Labelling.Grid;
 /// <summary>Reads the cheapest routes off a filled grid.</summary>
 internal static class GridRoutes
 {
-    /// <summary>Routes that begin at neighbouring stops mostly go on alike, so each next one is taken a quarter further down the ranking.</summary>
+    /// <summary>
+    /// Routes that begin at neighbouring stops mostly go on alike, so each next one is taken a quarter further down the ranking.
+    /// </summary>
     private const int RankGrowth = 4;
 
     /// <summary>The least cost in the grid, and the negative routes that begin with different arcs.</summary>

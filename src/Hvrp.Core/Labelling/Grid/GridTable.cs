@@ -106,7 +106,8 @@ internal sealed unsafe class GridTable
             if (step >= row.Opens && step <= Math.Min(row.Closes, layer.LastStep(row)))
             {
                 int entry = row.Origin + step;
-                Set(entry, entry, layer.IsDue ? Vector256.Min(GridCosts.InRange(vectors[entry], 0), vectors[entry + 1]) : vectors[entry + 1]);
+                var resting = layer.IsDue ? GridCosts.InRange(vectors[entry], 0) : Infinite;
+                Set(entry, entry, Vector256.Min(resting, vectors[entry + 1]));
             }
         }
 
@@ -135,7 +136,8 @@ internal sealed unsafe class GridTable
 
         int entry = row.Origin + step;
         bool mayLeave = step <= row.Closes && layer.MayLeave(node, step), feedsBreak = layer.FeedsBreak(row, step);
-        var leaving = mayLeave || feedsBreak ? memory.Leaving(row, step, Unsafe.Add(ref Unsafe.As<Vector256<int>, int>(ref far[node]), step % Block)) : Infinite;
+        int onFarArcs = Unsafe.Add(ref Unsafe.As<Vector256<int>, int>(ref far[node]), step & (Block - 1));
+        var leaving = mayLeave || feedsBreak ? memory.Leaving(row, step, onFarArcs) : Infinite;
         if (feedsBreak)
         {
             layer.Due!.vectors[entry - layer.Rest!.Length] = leaving;
@@ -144,7 +146,7 @@ internal sealed unsafe class GridTable
         if (step <= row.Closes)
         {
             leaving = layer.IsDue ? Vector256.Min(leaving, memory.Table[entry]) : leaving;
-            var best = mayLeave ? Vector256.Min(GridCosts.InRange(leaving, row.Lateness(step)), memory.Table[entry + 1]) : memory.Table[entry + 1];
+            var best = Vector256.Min(mayLeave ? GridCosts.InRange(leaving, row.Lateness(step)) : Infinite, memory.Table[entry + 1]);
             memory.Table[entry] = best;
             memory.Plain[entry] = best.ToScalar();
             if (step == row.Opens)
@@ -176,7 +178,8 @@ internal sealed unsafe class GridTable
             !IsDue && step - length >= row.Opens && step - length <= Math.Min(row.Closes, latestStart);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool MayLeave(int node, int step) => step >= firstStep && (Axis.Ranges[node].Length == 1 || Axis.NextOpen(node, step) == step);
+        public bool MayLeave(int node, int step) =>
+            step >= firstStep && (Axis.Ranges[node].Length == 1 || Axis.NextOpen(node, step) == step);
     }
 
     private readonly struct Pointers(GridArcs.Link* links, Vector256<int>* table, int* plain, MemoryShuffle* shuffles)

@@ -9,6 +9,8 @@ internal sealed record PricedRoutes(long Least, List<int[]> Routes, bool IsCompl
     /// <summary>The part of the work that went into labels.</summary>
     public long LabelSteps { get; init; }
 
-    /// <summary>The cheapest route of the grid that prices the limits, if there is one. It shows whether those prices are too low.</summary>
+    /// <summary>
+    /// The cheapest route of the grid that prices the limits, if there is one. It shows whether those prices are too low.
+    /// </summary>
     public int[]? GridRoute { get; init; }
 }

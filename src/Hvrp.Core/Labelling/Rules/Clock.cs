@@ -4,7 +4,9 @@ using Hvrp.Model;
 
 namespace Hvrp.Labelling.Rules;
 
-/// <summary>Work starts within a window, and the route lies within the shift. The slot holds the earliest time at which it can go on.</summary>
+/// <summary>
+/// Work starts within a window, and the route lies within the shift. The slot holds the earliest time at which it can go on.
+/// </summary>
 internal sealed class Clock
 {
     private readonly RouteGraph graph;
@@ -27,7 +29,8 @@ internal sealed class Clock
     /// <summary>Time as a resource, which leaves breaks out.</summary>
     public static Resource Time(RouteGraph graph)
     {
-        double largest = graph.Times.Concat([graph.MaxDuration, .. graph.Type.Overtime.Select(step => step.After)]).Where(double.IsFinite).Max();
+        double largest = graph.Times.Concat([graph.MaxDuration, .. graph.Type.Overtime.Select(step => step.After)]).Where(double.IsFinite)
+            .Max();
         var time = new Resource(graph, graph.Type.Shift.To, graph.Service, graph.MovingTime, largest: largest)
         {
             Initial = new Scale(largest).Opening(graph.Type.Shift.From),
@@ -43,7 +46,8 @@ internal sealed class Clock
     public (long From, long To)[] WindowsAt(int node) => tables.Windows[node];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long TravelTime(int from, int to) => tables.Travel is { } travel ? travel[(from * graph.Size) + to] : time.Use(from, to) - tables.Service[to];
+    public long TravelTime(int from, int to) =>
+        tables.Travel is { } travel ? travel[(from * graph.Size) + to] : time.Use(from, to) - tables.Service[to];
 
     /// <summary>Waits for a window at the head of an arc, and does the work there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,7 +100,8 @@ internal sealed class Clock
         return
         [
             .. Starts(graph, node).Select(window => (
-                time.Scale.Opening(window.From + leastSetup + service), Math.Min(time.Limit, time.Scale.Limit(window.To + setup + service)))),
+                time.Scale.Opening(window.From + leastSetup + service),
+                Math.Min(time.Limit, time.Scale.Limit(window.To + setup + service)))),
         ];
     }
 

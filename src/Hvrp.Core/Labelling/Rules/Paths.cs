@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Hvrp.Labelling.Rules;
 
-/// <summary>One order of nodes that grows and shrinks at its end, with each way to schedule it that no other dominates. Not thread-safe.</summary>
+/// <summary>
+/// One order of nodes that grows and shrinks at its end, with each way to schedule it that no other dominates. Not thread-safe.
+/// </summary>
 internal sealed class Paths(RouteRules rules)
 {
     private readonly int width = rules.Width;

@@ -22,7 +22,8 @@ internal static class RouteResources
             RuleKind.Demand => () => Load(instance.Demand),
             RuleKind.Pickup => () => Load(instance.Pickup),
             RuleKind.Distance => () => new(graph, type.MaxDistance, null, graph.Distance, Restores.Range),
-            RuleKind.Endurance => () => new(graph, type.Endurance + (Scale.Margin * graph.LatestOpening), Serving, graph.MovingTime, Restores.Range),
+            RuleKind.Endurance => () =>
+                new(graph, type.Endurance + (Scale.Margin * graph.LatestOpening), Serving, graph.MovingTime, Restores.Range),
             RuleKind.TravelTime => () => new(graph, type.MaxTravelTime, null, graph.TravelTime),
             RuleKind.Duration => () => BusyTime(graph),
             RuleKind.Work => () => new(graph, type.MaxWork, Serving, graph.MovingTime),

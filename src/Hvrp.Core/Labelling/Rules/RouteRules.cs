@@ -35,7 +35,8 @@ internal sealed class RouteRules
         }
 
         var pairing = ids.Contains(RuleKind.Shipments) ? new Pairing(graph, paired, clock, Slots) : null;
-        PeakLoad[] loads = [.. ids.Where(rule => rule.Kind == RuleKind.Load).Select(rule => new PeakLoad(graph, rule.Index, pairing, Slots))];
+        PeakLoad[] loads =
+            [.. ids.Where(rule => rule.Kind == RuleKind.Load).Select(rule => new PeakLoad(graph, rule.Index, pairing, Slots))];
         all.AddRange([.. pairing is null ? Array.Empty<Rule>() : [pairing], .. loads]);
         Breaks = ids.Contains(RuleKind.Breaks) && graph.Type.Breaks.Length > 0 ? new(graph, clock!, loads, Slots) : null;
         if (clock is not null)

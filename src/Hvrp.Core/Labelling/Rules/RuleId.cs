@@ -48,7 +48,8 @@ internal readonly record struct RuleId(RuleKind Kind, int Index = 0)
         {
             string name = reader.GetString() ?? "", stem = name.TrimEnd(['0', '1', '2', '3', '4', '5', '6', '7', '8', '9']);
             int index = int.TryParse(name.AsSpan(stem.Length), CultureInfo.InvariantCulture, out int number) ? number : 0;
-            return Enum.TryParse(stem, ignoreCase: true, out RuleKind kind) && new RuleId(kind, index) is var rule && rule.ToString() == name
+            return Enum.TryParse(stem, ignoreCase: true, out RuleKind kind) && new RuleId(kind, index) is var rule
+                && rule.ToString() == name
                 ? rule
                 : throw new JsonException("The certificate names an unknown rule.");
         }

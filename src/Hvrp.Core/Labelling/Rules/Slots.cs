@@ -5,7 +5,9 @@ namespace Hvrp.Labelling.Rules;
 /// <summary>Hands out the slots of a state, and knows how each counts when one path dominates another.</summary>
 internal sealed class Slots
 {
-    /// <summary>What the last arc costs on top of its entry in the graph, as the bits of a double. It is no part of a stored state.</summary>
+    /// <summary>
+    /// What the last arc costs on top of its entry in the graph, as the bits of a double. It is no part of a stored state.
+    /// </summary>
     private const int SurchargeSlot = 0;
 
     private readonly List<int> equal = [], lower = [];
@@ -20,7 +22,8 @@ internal sealed class Slots
 
     public static double Surcharge(ReadOnlySpan<long> state) => BitConverter.Int64BitsToDouble(state[SurchargeSlot]);
 
-    public static void Charge(Span<long> state, double cost) => state[SurchargeSlot] = BitConverter.DoubleToInt64Bits(Surcharge(state) + cost);
+    public static void Charge(Span<long> state, double cost) =>
+        state[SurchargeSlot] = BitConverter.DoubleToInt64Bits(Surcharge(state) + cost);
 
     public static void ClearSurcharge(Span<long> state) => state[SurchargeSlot] = 0;
 

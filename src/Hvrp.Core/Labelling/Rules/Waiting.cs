@@ -18,7 +18,8 @@ internal sealed class Waiting(RouteGraph graph, Scale scale, Slots slots, bool h
 
     // By node. Where lateness costs at least the wage, leaving so much later that the work is late saves nothing.
     private readonly long[] dues = [.. graph.Sites.Select((site, node) =>
-        graph.IsTarget(node) && graph.Instance.LateCost[site] >= graph.Type.CostPerTime ? scale.Limit(graph.Instance.Due[site]) : Scale.Unlimited)];
+        graph.IsTarget(node) && graph.Instance.LateCost[site] >= graph.Type.CostPerTime ? scale.Limit(graph.Instance.Due[site])
+            : Scale.Unlimited)];
 
     public override void Start(Span<long> state) => state[slot] = -Scale.Unlimited;
 

@@ -10,7 +10,9 @@ internal sealed record Duals(Instance Instance, Row[] Rows, double[] Values)
     /// <summary>The best plan's cost is about 2 to this power units, which leaves weights of 500 times that in range.</summary>
     private const int UnitBits = 44;
 
-    /// <summary>Of the best plan's cost. Visits earn this much less in all, or the labelling would explore every route that ties at 0.</summary>
+    /// <summary>
+    /// Of the best plan's cost. Visits earn this much less in all, or the labelling would explore every route that ties at 0.
+    /// </summary>
     private const double Shade = 2.5e-10;
 
     /// <summary>Reads a certificate's duals for a node at or below their own.</summary>
@@ -49,8 +51,8 @@ internal sealed record Duals(Instance Instance, Row[] Rows, double[] Values)
         var rows = other.OfRows().Select(own => (own.Row, Dual: share * own.Dual))
             .Concat(OfRows().Select(own => (own.Row, Dual: (1 - share) * own.Dual)))
             .GroupBy(own => own.Row.Key).Select(same => (same.First().Row, same.Sum(own => own.Dual)));
-        return (this with { Values = [.. Values.Select((own, row) => row < Values.Length - Rows.Length ? own + (share * (other.Values[row] - own)) : 0)] })
-            .With(rows);
+        double[] values = [.. Values[..^Rows.Length].Zip(other.Values, (own, theirs) => own + (share * (theirs - own)))];
+        return new Duals(Instance, [], values).With(rows);
     }
 
     public Duals Times(double factor) => this with { Values = Array.ConvertAll(Values, value => value * factor) };
@@ -90,12 +92,14 @@ internal sealed record Duals(Instance Instance, Row[] Rows, double[] Values)
         {
             UnitExponent = exponent,
             Targets = Array.ConvertAll(Values[..Instance.TargetCount], dual => Units(dual - shade)),
-            Types = [.. relaxation.Types.Select((own, type) => new TypeDuals(Math.Max(0, Units(-Values[Instance.TargetCount + type])), own.Rules)
+            Types = [.. relaxation.Types.Select((own, type) =>
+                new TypeDuals(Math.Max(0, Units(-Values[Instance.TargetCount + type])), own.Rules)
             {
                 Steps = own.Steps,
                 GridOnly = own.IsGridOnly ? true : null,
                 Limits = limitsOf.Contains(type) ? [.. limitsOf[type]] : null,
-                Penalties = own.Penalties is [] ? null : Array.ConvertAll(own.Penalties, penalty => new RuleWeight(penalty.Rule, Units(penalty.Weight))),
+                Penalties = own.Penalties is [] ? null
+                    : Array.ConvertAll(own.Penalties, penalty => new RuleWeight(penalty.Rule, Units(penalty.Weight))),
             })],
             Neighbourhoods = relaxation.Neighbourhoods,
             Paired = relaxation.Paired,

@@ -53,9 +53,11 @@ internal sealed class MasterLp
         var measure = bound.Measure;
         (this.bound, rows, this.policy, Unit) = (bound, start.Rows, policy, cost / measure.Open.Length);
         RowLimits Once(double prize) => new(1, -Most, Math.Min(prize / Unit, Most));
+        RowLimits OfTarget(double prize, int k) =>
+            !measure.Open[k] ? new(0, 0, 0) : measure.IsChosen(k) ? new(0, -Most, Most) : Once(prize);
         limits =
         [
-            .. measure.Prizes.Select((prize, k) => !measure.Open[k] ? new(0, 0, 0) : measure.IsChosen(k) ? new(0, -Most, Most) : Once(prize)),
+            .. measure.Prizes.Select(OfTarget),
             .. bound.Graphs.Select(graph => new RowLimits(graph.MostRoutes, -Most, 0) { Pace = policy.StopsPerRoute * policy.FleetPace }),
             .. rows.Select(LimitsOf),
         ];
@@ -137,7 +139,8 @@ internal sealed class MasterLp
         boxes = new (double, double)[limits.Length];
         foreach (var (row, (_, least, most)) in limits.Index())
         {
-            double dual = Math.Clamp(Duals.Values[row] / Unit, least, most), reach = width * Math.Min(limits[row].Pace, policy.StopsPerRoute);
+            double dual = Math.Clamp(Duals.Values[row] / Unit, least, most);
+            double reach = width * Math.Min(limits[row].Pace, policy.StopsPerRoute);
             boxes[row] = (Math.Max(least, dual - reach), Math.Min(most, dual + reach));
             ((DenseSimplex)solver).SetRange(row, boxes[row].Least, boxes[row].Most);
         }
@@ -161,19 +164,22 @@ internal sealed class MasterLp
     }
 
     public ColumnValue[] Solution(double least = 1e-7) =>
-        [.. solverColumns.Zip(solver.Values()).Where(own => own.First is not null && own.Second > least).Select(own => new ColumnValue(own.First!, own.Second))];
+        [.. solverColumns.Zip(solver.Values()).Where(own => own.First is not null && own.Second > least)
+            .Select(own => new ColumnValue(own.First!, own.Second))];
 
     /// <summary>Its own columns and some others, by rising reduced cost.</summary>
     public IEnumerable<Column> ByReducedCost(IEnumerable<Column> others)
     {
         double[] values = Array.ConvertAll(Duals.Values, dual => dual / Unit);
-        return Columns.Zip(sparse).Concat(others.Where(column => !known.Contains(column)).Select(column => (First: column, Second: Sparse(column))))
+        return Columns.Zip(sparse)
+            .Concat(others.Where(column => !known.Contains(column)).Select(column => (First: column, Second: Sparse(column))))
             .OrderBy(own => own.Second.Cost - own.Second.Dot(values)).Select(own => own.First);
     }
 
     /// <summary>About how much one more row would add to the value, up to a most. For the simplex method only.</summary>
     public double Rise(Row row, double most, WorkBudget budget) =>
-        Unit * ((DenseSimplex)solver).Rise(LimitsOf(row), [.. solverColumns.Select(column => column is null ? 0 : row.Coefficient(column))], most / Unit, budget);
+        Unit * ((DenseSimplex)solver)
+            .Rise(LimitsOf(row), [.. solverColumns.Select(column => column is null ? 0 : row.Coefficient(column))], most / Unit, budget);
 
     private bool AddPatterns(double[] duals)
     {

@@ -14,7 +14,8 @@ internal sealed class PatternColumns(DayChoice[] choices, int firstRow)
 
     /// <summary>By customer: what its row's dual can be at most, given the copies' duals.</summary>
     public IEnumerable<double> Worths(double[] duals, double unit) =>
-        choices.Select(choice => Math.Min(choice.Prize / unit, choice.Customer.CheapestPattern(copy => duals[copy]).Sum(copy => duals[copy])));
+        choices.Select(
+            choice => Math.Min(choice.Prize / unit, choice.Customer.CheapestPattern(copy => duals[copy]).Sum(copy => duals[copy])));
 
     /// <summary>The patterns that are not in the LP yet: all that are listed, and of the others each customer's cheapest.</summary>
     public IEnumerable<SparseColumn> New(double[] duals) => choices.SelectMany((choice, index) =>

@@ -43,7 +43,9 @@ internal abstract class Row(int bound, bool isAtLeast)
     }
 }
 
-/// <summary>Counts how often routes enter a set of targets, or without one the routes: a capacity cut, or one side of a branching.</summary>
+/// <summary>
+/// Counts how often routes enter a set of targets, or without one the routes: a capacity cut, or one side of a branching.
+/// </summary>
 internal sealed class EntriesRow(Instance instance, int[]? targets, int bound, bool isAtLeast) : Row(bound, isAtLeast)
 {
     private readonly bool[]? inside = targets is null ? null : Marks(instance, targets);

@@ -25,7 +25,8 @@ internal sealed class CycleTally
     /// <summary>By site, heaviest first.</summary>
     public Neighbour[][] Ranked => ranked;
 
-    public int[][] Neighbourhoods(int size) => Array.ConvertAll(ranked, own => own.Take(size).Select(neighbour => neighbour.Target).ToArray());
+    public int[][] Neighbourhoods(int size) =>
+        Array.ConvertAll(ranked, own => own.Take(size).Select(neighbour => neighbour.Target).ToArray());
 
     /// <summary>Weighs the cycles of a solution. A long one needs many places in neighbourhoods, so it weighs less.</summary>
     /// <param name="solution">The LP's.</param>
@@ -51,7 +52,8 @@ internal sealed class CycleTally
         {
             ranked[own.Key] =
             [
-                .. ranked[own.Key].Concat(own.Select(pair => new Neighbour(pair.Key.Target, (float)pair.Value))).GroupBy(other => other.Target)
+                .. ranked[own.Key].Concat(own.Select(pair => new Neighbour(pair.Key.Target, (float)pair.Value)))
+                .GroupBy(other => other.Target)
                     .Select(same => new Neighbour(same.Key, same.Sum(other => other.Weight))).OrderByDescending(other => other.Weight)
                     .Take(ProofShape.MostNeighbours),
             ];

@@ -122,7 +122,8 @@ internal sealed class NodeLp
     private void Rebuild(Duals duals, ColumnValue[] solution, IEnumerable<Column> cheapest, bool isChecked)
     {
         Column? Admit(Column column) => isChecked ? column : shop.Pricer.Admit(column, Relaxation, RouteLimit);
-        Column[] others = [.. cheapest.Take(2 * shop.Policy.ColumnsInMaster).Select(Admit).OfType<Column>().Take(shop.Policy.ColumnsInMaster)];
+        Column[] others =
+            [.. cheapest.Take(2 * shop.Policy.ColumnsInMaster).Select(Admit).OfType<Column>().Take(shop.Policy.ColumnsInMaster)];
         Master = NewMaster(duals);
         foreach (var (column, value) in solution)
         {
@@ -147,7 +148,8 @@ internal sealed class NodeLp
         int[] open = [.. Enumerable.Range(0, instance.TargetCount).Where(k => measure.Open[k])];
         (Row Row, double Dual)[] known = [.. duals.OfRows().Where(own => own.Row is not MeanUseRow)];
         bool countsRoutes = known.Any(own => own.Row is EntriesRow { Depth: null } cut && cut.Targets!.Length == open.Length);
-        var weights = duals.OfRows().Where(own => own.Row is MeanUseRow).ToDictionary(own => (((MeanUseRow)own.Row).Type, ((MeanUseRow)own.Row).Rule), own => own.Dual);
+        var weights = duals.OfRows().Where(own => own.Row is MeanUseRow)
+            .ToDictionary(own => (((MeanUseRow)own.Row).Type, ((MeanUseRow)own.Row).Rule), own => own.Dual);
         var means = Progress.Method.IsOnGrid() ? shop.Bound.Graphs.SelectMany(RuleChoice.MeanUseRows) : [];
         return
         [

@@ -4,13 +4,17 @@ using Hvrp.Labelling.Rules;
 
 namespace Hvrp.Bounds.SetPartitioning.Nodes;
 
-/// <summary>Tunes the prices with which completion bounds stand in for kept limits. The best price just makes the grid's route fit.</summary>
+/// <summary>
+/// Tunes the prices with which completion bounds stand in for kept limits. The best price just makes the grid's route fit.
+/// </summary>
 internal static class Penalties
 {
     /// <summary>A price changes by at most this share in a pass.</summary>
     private const double Pace = 0.15;
 
-    /// <summary>As a share of a route's cost. A lower price is not worth a second grid, and one that is needed starts at twice this.</summary>
+    /// <summary>
+    /// As a share of a route's cost. A lower price is not worth a second grid, and one that is needed starts at twice this.
+    /// </summary>
     private const double Least = 0.02;
 
     /// <summary>In a route's costs. Beyond it no route fits, whatever the price.</summary>

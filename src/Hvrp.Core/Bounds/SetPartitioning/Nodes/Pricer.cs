@@ -36,7 +36,8 @@ internal enum Reach
 /// <summary>Prices the vehicle types, on several threads where there are several types, and turns their routes into columns.</summary>
 internal sealed class Pricer(PartitioningBound bound, Policy policy)
 {
-    private readonly Pricing[] pricings = [.. Enumerable.Range(0, Math.Clamp(policy.Threads, 1, bound.Graphs.Length)).Select(_ => new Pricing(bound))];
+    private readonly Pricing[] pricings =
+        [.. Enumerable.Range(0, Math.Clamp(policy.Threads, 1, bound.Graphs.Length)).Select(_ => new Pricing(bound))];
     private readonly TypeEffort[] efforts = Array.ConvertAll(bound.Graphs, _ => new TypeEffort(policy));
     private int passes;
 
@@ -87,7 +88,8 @@ internal sealed class Pricer(PartitioningBound bound, Policy policy)
     private int[] WhoseTurn()
     {
         int now = Math.Max(passes, efforts.Min(effort => effort.Turn));
-        return [.. efforts.Index().Where(own => own.Item.Turn <= now).OrderBy(own => own.Item.Turn).Take(policy.TypesPerPass).Select(own => own.Index)];
+        return [.. efforts.Index().Where(own => own.Item.Turn <= now).OrderBy(own => own.Item.Turn).Take(policy.TypesPerPass)
+            .Select(own => own.Index)];
     }
 
     private Paths PathsOf(int type, Relaxation relaxation, double routeLimit) => pricings[type % pricings.Length]
@@ -97,8 +99,10 @@ internal sealed class Pricer(PartitioningBound bound, Policy policy)
     private Column? ColumnOf(int type, int[] stops, Relaxation relaxation, double routeLimit)
     {
         var graph = bound.Graphs[type];
-        double kept = relaxation.IsGridOnly && !graph.Instance.HasSoftWindows ? double.PositiveInfinity : PathsOf(type, relaxation, routeLimit).CostOf(stops);
+        double kept = relaxation.IsGridOnly && !graph.Instance.HasSoftWindows ? double.PositiveInfinity
+            : PathsOf(type, relaxation, routeLimit).CostOf(stops);
         double cost = relaxation.IsGridOnly && double.IsInfinity(kept) ? graph.CostOf(stops) : kept;
-        return double.IsFinite(cost) && stops.AsSpan().ContainsAnyInRange(0, graph.Instance.TargetCount - 1) ? new(type, stops, cost) : null;
+        return double.IsFinite(cost) && stops.AsSpan().ContainsAnyInRange(0, graph.Instance.TargetCount - 1) ? new(type, stops, cost)
+            : null;
     }
 }

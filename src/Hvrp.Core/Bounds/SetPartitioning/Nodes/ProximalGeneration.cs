@@ -49,7 +49,8 @@ internal sealed class ProximalGeneration(NodeLp lp)
     {
         if (!SeemsClosed(lp.Master.Value))
         {
-            Generate(Policy.PassesToSettle, Rate, Policy.SettledRate, allowed.Part(Policy.SharesWithinProof.Settling * allowed.SecondsLeft));
+            Generate(Policy.PassesToSettle, Rate, Policy.SettledRate,
+                allowed.Part(Policy.SharesWithinProof.Settling * allowed.SecondsLeft));
         }
 
         var duals = lp.Master.Repaired(lp.Master.Duals);

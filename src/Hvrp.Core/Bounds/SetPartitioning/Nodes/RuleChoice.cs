@@ -12,7 +12,9 @@ internal static class RuleChoice
     /// <summary>A route's arcs are about this much longer than each target's shortest way in.</summary>
     private const double Detour = 1.5;
 
-    /// <summary>Time goes first unless it leaves room for this many times the stops: a price can stand in for a limit, but not for windows.</summary>
+    /// <summary>
+    /// Time goes first unless it leaves room for this many times the stops: a price can stand in for a limit, but not for windows.
+    /// </summary>
     private const double PreferenceForTime = 3;
 
     /// <summary>Enough to judge a resource by.</summary>

@@ -127,13 +127,15 @@ internal sealed class SimplexGeneration(NodeLp lp, bool isRoot)
             lp.Progress = lp.Progress with { Separation = separation };
         }
 
-        return separation.Stalls < Policy.MostStalls && separation.Rounds < Policy.MostRounds ? tightening.Separate() : tightening.AddRules();
+        return separation.Stalls < Policy.MostStalls && separation.Rounds < Policy.MostRounds ? tightening.Separate()
+            : tightening.AddRules();
     }
 
     private bool AddSubsetRowCuts()
     {
         var rounds = lp.Progress.SubsetRows.Next(Value, Policy.LittleGainOfSubsetRows * lp.Goal.Gap(Value));
-        if (lp.Goal.Gap(Value) == 0 || rounds.Stalls >= Policy.MostStalls || rounds.Rounds > (isRoot ? Policy.MostRounds : Policy.SubsetRowRoundsBelowRoot)
+        if (lp.Goal.Gap(Value) == 0 || rounds.Stalls >= Policy.MostStalls
+            || rounds.Rounds > (isRoot ? Policy.MostRounds : Policy.SubsetRowRoundsBelowRoot)
             || lp.Progress.ExactSeconds > Policy.LongestExactWithMoreCuts)
         {
             return false;

@@ -22,7 +22,9 @@ internal sealed class Tightening(NodeLp lp)
 
     private (double Cut, double Routes, double Cycle) Least => Policy.LeastViolation(lp.Progress.Method);
 
-    /// <summary>The grid's relaxation with labels: with the limits whose mean has a price, and the rules that the solution violates.</summary>
+    /// <summary>
+    /// The grid's relaxation with labels: with the limits whose mean has a price, and the rules that the solution violates.
+    /// </summary>
     public Relaxation WithLabels()
     {
         var priced = lp.Master.Duals.OfRows().Where(own => own is { Row: MeanUseRow, Dual: > 0 })
@@ -30,8 +32,10 @@ internal sealed class Tightening(NodeLp lp)
         TypeRelaxation Of(TypeRelaxation own, int type)
         {
             var binding = BindingRules.Of(lp.Shop.Bound.Graphs[type]);
-            (RuleId Rule, double)[] penalties = [.. priced[type].Where(limit => binding.Contains(limit.Rule) && limit.Rule != own.Rules[0])];
-            return new([.. own.Rules.Union(penalties.Select(penalty => penalty.Rule))], own.Steps, IsGridOnly: false) { Penalties = penalties };
+            (RuleId Rule, double)[] penalties =
+                [.. priced[type].Where(limit => binding.Contains(limit.Rule) && limit.Rule != own.Rules[0])];
+            RuleId[] rules = [.. own.Rules.Union(penalties.Select(penalty => penalty.Rule))];
+            return new(rules, own.Steps, IsGridOnly: false) { Penalties = penalties };
         }
 
         var relaxation = lp.Relaxation with { Types = [.. lp.Relaxation.Types.Select(Of)] };
@@ -79,11 +83,13 @@ internal sealed class Tightening(NodeLp lp)
         int open = lp.Shop.Bound.Measure.Open.AsSpan().Count(true);
         bool Stays(Row row) => row switch
         {
-            EntriesRow { Depth: null } cut when cut.Targets!.Length < open => lp.Master.IsSimplex && duals.Rows.Length < Policy.RowsKeptWithoutWeight
+            EntriesRow { Depth: null } cut when cut.Targets!.Length < open =>
+                lp.Master.IsSimplex && duals.Rows.Length < Policy.RowsKeptWithoutWeight
                 && solution.Sum(route => route.Value * row.Coefficient(route.Column)) < row.Bound + Least.Cut,
             _ => row is not SubsetRow,
         };
-        lp.Rebuild(duals.With([.. duals.OfRows().Where(own => HasWeight(own.Dual) || Stays(own.Row)), .. cuts.Select(cut => (cut, 0.0))]), relaxation);
+        lp.Rebuild(duals.With([.. duals.OfRows().Where(own => HasWeight(own.Dual) || Stays(own.Row)), .. cuts.Select(cut => (cut, 0.0))]),
+            relaxation);
         return true;
     }
 
@@ -106,9 +112,11 @@ internal sealed class Tightening(NodeLp lp)
         }
 
         // Some violations take two rules to show, such as a load at a break.
-        bool added = binding.SelectMany(own => own).Distinct().ToList().Count(rule => Add(type => binding[type].Where(own => own == rule))) > 0
+        bool added = binding.SelectMany(own => own).Distinct().ToList()
+            .Count(rule => Add(type => binding[type].Where(own => own == rule))) > 0
             || (lp.Master.IsSimplex && Add(type => binding[type]));
-        long steps = 2L * Steps.PerColumnStop * binding.Max(own => own.Length) * solution.Sum(own => own.Sum(route => route.Column.Stops.Length));
+        int stops = solution.Sum(own => own.Sum(route => route.Column.Stops.Length));
+        long steps = 2L * Steps.PerColumnStop * binding.Max(own => own.Length) * stops;
         lp.Budget.SpendSteps(ref steps);
         return added ? relaxation with { Types = [.. relaxation.Types.Zip(rules, (type, own) => type with { Rules = own })] } : null;
     }
@@ -134,7 +142,8 @@ internal sealed class Tightening(NodeLp lp)
         int first = lp.Shop.Bound.Instance.Problem.Targets.Count, count = Policy.PairedAfter(paired.Length);
         int[] all = AllShipments();
         var solution = lp.Master.Solution(LeastFlow);
-        double Parted(int shipment) => 1 - solution.Sum(route => Array.IndexOf(route.Column.Stops, first + (2 * shipment)) is var at and >= 0
+        double Parted(int shipment) =>
+            1 - solution.Sum(route => Array.IndexOf(route.Column.Stops, first + (2 * shipment)) is var at and >= 0
             && Array.IndexOf(route.Column.Stops, first + (2 * shipment) + 1, at) >= 0 ? route.Value : 0);
         return count >= all.Length ? null : [.. paired.Concat(all.Except(paired).OrderByDescending(Parted)).Take(count)];
     }

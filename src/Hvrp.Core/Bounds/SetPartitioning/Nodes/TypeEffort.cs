@@ -4,7 +4,9 @@ using Hvrp.Labelling.Prices;
 
 namespace Hvrp.Bounds.SetPartitioning.Nodes;
 
-/// <summary>How hard the heuristic looks at one type: harder while it finds few routes and can afford to, and less while it finds plenty.</summary>
+/// <summary>
+/// How hard the heuristic looks at one type: harder while it finds few routes and can afford to, and less while it finds plenty.
+/// </summary>
 internal sealed class TypeEffort(Policy policy)
 {
     private int level = 1, passes;

@@ -32,5 +32,6 @@ internal sealed record PartitioningState
     /// <summary>About what the tree could prove as it stands.</summary>
     public double Estimate() => Tree.Leaves().Min(leaf => leaf.Estimate);
 
-    public PartitioningProof Write() => new(Math.Min(PartitioningBound.MostSteps, (SpareFactor * Tree.TotalSteps()) + SpareSteps), Tree.Write());
+    public PartitioningProof Write() =>
+        new(Math.Min(PartitioningBound.MostSteps, (SpareFactor * Tree.TotalSteps()) + SpareSteps), Tree.Write());
 }

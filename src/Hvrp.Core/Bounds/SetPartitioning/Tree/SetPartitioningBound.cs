@@ -24,7 +24,8 @@ internal sealed class SetPartitioningBound
     private (ColumnValue[] Solution, Column[] Cheapest)? guide;
     private Plan best;
 
-    private SetPartitioningBound(PartitioningBound bound, Plan plan, PartitioningState state, double known, WorkBudget budget, Policy policy)
+    private SetPartitioningBound(
+        PartitioningBound bound, Plan plan, PartitioningState state, double known, WorkBudget budget, Policy policy)
     {
         (instance, best, this.state, this.known, this.budget) = (bound.Instance, plan, state, known, budget);
         shop = new(bound, policy, new(bound, policy), new(state.Pool, policy.ColumnsInPool), new(bound, state.Cycles));
@@ -67,9 +68,12 @@ internal sealed class SetPartitioningBound
 
         long steps = Steps.PerArcOfRound * PartitioningBound.ArcCount(instance);
         budget.SpendSteps(ref steps);
-        var round = new SetPartitioningBound(PartitioningBound.For(instance, measure, ProvenBound.KeptInClaims), plan, state, known, budget, policy);
+        var round = new SetPartitioningBound(
+            PartitioningBound.For(instance, measure, ProvenBound.KeptInClaims), plan, state, known, budget, policy);
         bool isDone = round.Work();
-        state = round.state with { Cycles = isDone ? null : round.shop.Cycles.Ranked, Pool = isDone ? [] : round.shop.Pool.Columns, IsDone = isDone };
+        state = isDone
+            ? round.state with { Cycles = null, Pool = [], IsDone = true }
+            : round.state with { Cycles = round.shop.Cycles.Ranked, Pool = round.shop.Pool.Columns };
         var guidance = round.guide is var (solution, cheapest) ? ColumnGuidance.Of(instance, solution, cheapest) : null;
         return new(state, guidance, round.best == plan ? null : round.best);
     }
@@ -104,8 +108,16 @@ internal sealed class SetPartitioningBound
         return true;
     }
 
-    private bool LacksProof(Leaf leaf) => leaf.Node is { Start: not null, Progress: { } progress } && !progress.Method.IsSimplex()
-        && progress.Estimate - Math.Max(leaf.Bound, progress.EstimateAtProof) > Policy.UnprovenShareOfGap * Math.Max(0, state.Cost - progress.Estimate);
+    private bool LacksProof(Leaf leaf)
+    {
+        if (leaf.Node is not { Start: not null, Progress: { } progress } || progress.Method.IsSimplex())
+        {
+            return false;
+        }
+
+        double unproven = progress.Estimate - Math.Max(leaf.Bound, progress.EstimateAtProof);
+        return unproven > Policy.UnprovenShareOfGap * Math.Max(0, state.Cost - progress.Estimate);
+    }
 
     private TreeNode Prove(Leaf leaf, double seconds)
     {
@@ -162,7 +174,8 @@ internal sealed class SetPartitioningBound
 
         // The simplex method proves as it goes, and a proof on the grid costs next to nothing.
         bool isLast = Policy.After(lp.Progress.Method) is null || lp.Relaxation.Paired is not null || lp.Progress.Stride < 1;
-        if (pause == Pause.Converged && (lp.Progress.Estimate >= Enough || lp.Relaxation.IsGridOnly || (isLast && CountToBranchOn(leaf, lp) is null)))
+        if (pause == Pause.Converged
+            && (lp.Progress.Estimate >= Enough || lp.Relaxation.IsGridOnly || (isLast && CountToBranchOn(leaf, lp) is null)))
         {
             generation.Prove(lp.Borrow(Policy.SecondsToProve(SecondsLeft, leaves: 1) / 2));
         }
@@ -186,7 +199,8 @@ internal sealed class SetPartitioningBound
         }
 
         // With time left, a proof that lags is worth another try after more rounds.
-        bool lags = lp.Master.Value - Math.Max(lp.Proven, lp.EarlierProof?.Bound ?? 0) > Policy.LaggingShareOfGap * lp.Goal.Gap(lp.Master.Value);
+        double unproven = lp.Master.Value - Math.Max(lp.Proven, lp.EarlierProof?.Bound ?? 0);
+        bool lags = unproven > Policy.LaggingShareOfGap * lp.Goal.Gap(lp.Master.Value);
         bool isAffordable = lp.Progress.ExactSeconds < Policy.LongestExactWithMoreCuts;
         bool isTighter = ((isAffordable && lp.Progress.Stride == 1) || !lags) && (tightening.PairMore() || tightening.AddSubsetRowCuts());
         lp.Progress = lp.Progress with { Separation = new() { Rounds = 1, Stalls = isTighter ? 1 : Policy.MostStalls - 2 } };
@@ -217,7 +231,8 @@ internal sealed class SetPartitioningBound
     {
         var goal = Goal.For(state.Cost, shop.Bound.Floor(leaf.Path), leaf.Bound, shop.Bound.Quantum.Step, Policy);
         var start = leaf.Start ?? FirstDuals();
-        var progress = leaf.Node.Progress ?? new(start.Types[0].GridOnly == true ? NodeMethod.Grid : Policy.FitsSimplex || Measure.Objective != Objective.Total ? NodeMethod.Simplex : NodeMethod.Labels);
+        var withLabels = Policy.FitsSimplex || Measure.Objective != Objective.Total ? NodeMethod.Simplex : NodeMethod.Labels;
+        var progress = leaf.Node.Progress ?? new(start.Types[0].GridOnly == true ? NodeMethod.Grid : withLabels);
         return new(shop, leaf.Path, goal, progress, start, leaf.Node.Solution ?? planned, budget) { EarlierProof = leaf.Proof };
     }
 
@@ -226,9 +241,11 @@ internal sealed class SetPartitioningBound
         double routeLimit = Measure.Objective == Objective.Makespan ? state.Cost : double.PositiveInfinity;
         TypeRelaxation[] types = [.. shop.Bound.Graphs.Select(graph => RuleChoice.First(graph, routeLimit, Policy.GridSteps))];
         bool isOnGrid = !Policy.IsTiny && (Measure.Objective == Objective.Total || Measure.CountsRoutes);
-        var relaxation = new Relaxation(Array.ConvertAll(types, type => type with { IsGridOnly = isOnGrid }), shop.Cycles.Neighbourhoods(Policy.NeighbourhoodSize(NodeMethod.Grid, 0, 0)), null);
+        var relaxation = new Relaxation(Array.ConvertAll(types, type => type with { IsGridOnly = isOnGrid }),
+            shop.Cycles.Neighbourhoods(Policy.NeighbourhoodSize(NodeMethod.Grid, 0, 0)), null);
         relaxation = instance.Problem.Shipments.Count > Policy.PairedAfter(0) ? relaxation with { Paired = [] } : relaxation;
-        return new Duals(instance, [], [.. PlanColumns.Shares(shop.Bound, planned), .. new double[types.Length]]).Write(relaxation, state.Cost);
+        return new Duals(instance, [], [.. PlanColumns.Shares(shop.Bound, planned), .. new double[types.Length]])
+            .Write(relaxation, state.Cost);
     }
 
     private TreeNode Close(Leaf leaf, NodeLp lp)
@@ -237,7 +254,8 @@ internal sealed class SetPartitioningBound
         Column[] cheapest = [.. lp.Master.ByReducedCost([]).Take(Policy.ColumnsInMaster)];
         shop.Pool.Add([.. solution.Select(route => route.Column), .. cheapest]);
         double proven = state.Tree.Proven();
-        if (Measure.Objective == Objective.Total && (leaf.Path is [] || lp.Master.Value < proven + (Policy.GuidingShareOfGap * (state.Cost - proven))))
+        if (Measure.Objective == Objective.Total
+            && (leaf.Path is [] || lp.Master.Value < proven + (Policy.GuidingShareOfGap * (state.Cost - proven))))
         {
             guide = (solution, cheapest);
         }
