@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Hvrp.Labelling.Graph;
-using Hvrp.Model;
 
 namespace Hvrp.Labelling.Rules;
 

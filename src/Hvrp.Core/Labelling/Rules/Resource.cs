@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Hvrp.Labelling.Graph;
-using Hvrp.Model;
 
 namespace Hvrp.Labelling.Rules;
 

@@ -111,10 +111,14 @@ internal sealed class Tightening(NodeLp lp)
             return isViolated;
         }
 
+        bool added = false;
+        foreach (var rule in binding.SelectMany(own => own).Distinct())
+        {
+            added |= Add(type => binding[type].Where(own => own == rule));
+        }
+
         // Some violations take two rules to show, such as a load at a break.
-        bool added = binding.SelectMany(own => own).Distinct().ToList()
-            .Count(rule => Add(type => binding[type].Where(own => own == rule))) > 0
-            || (lp.Master.IsSimplex && Add(type => binding[type]));
+        added = added || (lp.Master.IsSimplex && Add(type => binding[type]));
         int stops = solution.Sum(own => own.Sum(route => route.Column.Stops.Length));
         long steps = 2L * Steps.PerColumnStop * binding.Max(own => own.Length) * stops;
         lp.Budget.SpendSteps(ref steps);
