@@ -62,8 +62,10 @@ public static class Verifier
             return [];
         }
 
-        var faults = new ClaimCheck(instance, result).Faults(served => CertifiedBound.Supported(instance, solution.Certificate, served));
-        return [.. faults, .. MostServedFaults(instance, solution).Except(faults)];
+        bool[]? visited = null;
+        var faults = new ClaimCheck(instance, result)
+            .Faults(served => CertifiedBound.Supported(instance, solution.Certificate, visited = served));
+        return [.. faults, .. CountFaults(instance, solution, visited).Except(faults)];
     }
 
     /// <summary>Each way in which the problem that <see cref="Verify"/> checks differs from the one given, as a sentence.</summary>
@@ -74,14 +76,25 @@ public static class Verifier
         return [.. Scope.Differences(problem, solution).Select(difference => difference.Text)];
     }
 
-    private static string[] MostServedFaults(Instance instance, Solution solution)
+    // The targets that are served are known only if the routes could be read.
+    private static List<string> CountFaults(Instance instance, Solution solution, bool[]? served)
     {
+        var (result, certificate) = solution;
+        List<string> faults = [];
         try
         {
-            return solution.Result.MostServed is { } claim && CertifiedBound.MostServed(instance, solution.Certificate) is var most
-                && claim < most
-                ? [FormattableString.Invariant($"The mostServed is stated as {claim}, but the certificate allows {most}.")]
-                : [];
+            if (result.MostServed is { } claim && CertifiedBound.MostServed(instance, certificate) is var most && claim < most)
+            {
+                faults.Add(FormattableString.Invariant($"The mostServed is stated as {claim}, but the certificate allows {most}."));
+            }
+
+            if (result.FewestVehicles is { } stated && served is not null
+                && (instance.Week is null ? ProvenBound.FewestRoutes(instance, certificate, served) : 0) is var fewest && stated > fewest)
+            {
+                faults.Add(FormattableString.Invariant($"The fewestVehicles is stated as {stated}, but the certificate proves only {fewest}."));
+            }
+
+            return faults;
         }
         catch (InvalidDataException fault)
         {

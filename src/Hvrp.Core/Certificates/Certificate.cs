@@ -81,4 +81,8 @@ public sealed record Certificate
     /// <summary>In the outermost certificate: a set-partitioning proof of how many targets every plan leaves out.</summary>
     [JsonInclude]
     internal PartitioningProof? Unserved { get; init; }
+
+    /// <summary>In the outermost certificate: a set-partitioning proof of how many routes every plan has.</summary>
+    [JsonInclude]
+    internal PartitioningProof? Fleet { get; init; }
 }

@@ -20,7 +20,7 @@ internal static class CertificateShape
             "was made for another instance");
         Require(Numbering.Agrees(certificate, instance), "lists other types or sites than the instance has");
         Require(certificate.FormatVersion is 1 or 2 or 3, $"has format version {certificate.FormatVersion}, and only 1 to 3 are known");
-        Require(certificate is { FormatVersion: 3 } or { Days: null, Headings: null }, "needs format version 3 for its days or headings");
+        Require(certificate is { FormatVersion: 3 } or { Days: null, Fleet: null, Headings: null }, "needs format version 3 for its days or headings");
         Require(certificate is { FormatVersion: 3 } or { Exhaustive: false }, "needs format version 3 to be exhaustive");
         Require(certificate is { FormatVersion: 3 } or { Geometric: false }, "needs format version 3 to be geometric");
         Require(certificate is { FormatVersion: >= 2 } or { Partitioning: null, Unserved: null }, "needs format version 2 for its proofs");

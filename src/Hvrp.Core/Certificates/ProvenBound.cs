@@ -37,6 +37,16 @@ internal static class ProvenBound
         return instance.TargetCount - (int)Math.Min(leftOut, instance.TargetCount);
     }
 
+    /// <summary>No plan that serves these targets, apart from optional ones, has fewer routes.</summary>
+    /// <exception cref="InvalidDataException">The certificate is malformed, or made for another instance.</exception>
+    public static int FewestRoutes(Instance instance, Certificate certificate, bool[] served)
+    {
+        CertificateShape.Check(instance, certificate);
+        var measure = PlanMeasure.Fleet(instance, served);
+        double proven = certificate.Fleet is { } proof ? PartitioningBound.For(instance, measure, KeptInClaims).Of(proof) : 0;
+        return Math.Max(CutNeed.FewestRoutes(instance, measure), (int)Math.Min(proven, instance.Vehicles.Count));
+    }
+
     /// <summary>True if every plan's cost is a whole number.</summary>
     public static bool CostsAreWhole(Instance instance) => instance.Derived(WholeCosts.Of).Hold;
 

@@ -20,6 +20,7 @@ internal sealed class WholeDay(Day day, DayState state, RestOfDay rest)
         Routes = [.. result.Routes.Select((route, vehicle) => RouteFigures.Recounted(day, vehicle, Join(vehicle, route)))],
         Unassigned = [.. result.Unassigned.Where(entry => !collections.ContainsKey(KeyOf(entry))).Select(Explained)],
         MostServed = null,
+        FewestVehicles = null,
         BoundShares = null,
         Paper = null,
         Start = null,

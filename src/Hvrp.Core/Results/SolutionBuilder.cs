@@ -48,6 +48,7 @@ internal static class SolutionBuilder
             Gap = SolveResult.GapBetween(cost, bound),
             Optimal = Optimality.IsProven(instance, cost, bound) && (unassigned.Length == 0 || served.Contains(true)),
             MostServed = mostServed,
+            FewestVehicles = FewestVehicles(instance, certificate, served),
             BoundShares = BoundShares.Of(instance, certificate, served, bound),
             TimeOrigin = problem.Units.Origin,
             Days = instance.Week?.Days,
@@ -76,6 +77,12 @@ internal static class SolutionBuilder
         .Where((_, vehicle) => plan.Routes[vehicle].Stops.Length == 0 && instance.TypeOf(vehicle).FirstStops.Length > 0)
         .Select(vehicle => $"Vehicle {vehicle.Id} stays idle: no route was found that begins with its firstStops and keeps every rule. "
             + "If one of them is late, allow that with late.");
+
+    // Over several days the routes are more than the vehicles, and under a cap on work the proof is about that cap's plans alone.
+    private static int? FewestVehicles(Instance instance, Certificate certificate, bool[] served) =>
+        instance is { Week: null, Problem.Balance: null } && ProvenBound.FewestRoutes(instance, certificate, served) is var fewest and > 0
+            ? fewest
+            : null;
 
     private static string PartialWarning(Instance instance, int unassigned, int? mostServed) =>
         $"The plan serves {instance.StopCount - unassigned} of {instance.StopCount} targets. "

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Hvrp.Certificates;
+using Hvrp.Certificates.SetPartitioning;
 using Hvrp.Enumeration;
 using Hvrp.Model;
 using Hvrp.Results;
@@ -32,17 +33,24 @@ internal static class CertifyStage
         var standing = await context.LoadAsync(Artifacts.Standing(context.Call.Round));
         var certificate = await context.LoadCertificateAsync(standing.CertificateRound);
         var progress = await Artifacts.BoundProgress(standing.AscentRound).FindAsync(context.Workspace);
-        if (progress?.Unserved is { } unserved && unserved.Tree.Proven() > 0)
+        var (instance, plan) = (context.Instance, Spreading.Of(context.Instance, standing.Plans.Best));
+        var measure = PlanMeasure.Fleet(instance, plan.Served(instance.TargetCount));
+        var unserved = progress?.Unserved is { } left && left.Tree.Proven() > 0 ? left.Write() : null;
+        var fleet = progress?.Fleet is { } routes && routes.IsAbout(measure)
+            && routes.Tree.Proven() > CutNeed.FewestRoutes(instance, measure)
+            ? routes.Write()
+            : null;
+        if ((unserved ?? fleet) is not null)
         {
             certificate = certificate with
             {
-                FormatVersion = Math.Max(2, certificate.FormatVersion),
-                InstanceHash = InstanceHash.Of(context.Instance),
-                Unserved = unserved.Write()
+                FormatVersion = 3,
+                InstanceHash = InstanceHash.Of(instance),
+                Unserved = unserved,
+                Fleet = fleet,
             };
         }
 
-        var (instance, plan) = (context.Instance, Spreading.Of(context.Instance, standing.Plans.Best));
         var solution = SolutionBuilder.Build(instance, plan, certificate, standing.Paper);
         return MayGainByEnumerating(instance, solution.Result)
             ? SolutionBuilder.Build(instance, plan, solution.Certificate with { FormatVersion = 3, Exhaustive = true }, standing.Paper)

@@ -16,12 +16,12 @@ public class SetPartitioningTests
     [Fact]
     public void No_proof_gives_more_than_the_truth_under_random_rules_and_nearly_all_reach_it()
     {
-        var outcomes = Enumerable.Range(0, 252).Select(seed => AgainstBruteForce(seed)).ToArray();
+        var outcomes = Enumerable.Range(0, RandomBargains.Count(216)).Select(seed => AgainstBruteForce(seed)).ToArray();
 
         Assert.All(outcomes, run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
 
         // Only the simplex method closes a node to the last digit.
-        Assert.InRange(outcomes.Count(run => run is { IsTight: true, Regime: < 2 }), 163, 168);
+        Assert.InRange(outcomes.Where(run => run.Regime < 2).Average(run => run.IsTight ? 1.0 : 0), 0.96, 1);
     }
 
     [Theory]
@@ -109,8 +109,24 @@ public class SetPartitioningTests
     }
 
     [Fact]
+    public async Task Proves_the_fewest_vehicles_where_the_load_alone_does_not_and_the_verifier_refuses_more()
+    {
+        // Three stops are due at the same moment, and two vans would hold everything.
+        Target Due(int x) => Stop(x, 4) with { Windows = [new(100, 100)] };
+        var problem = new Problem { Vehicles = [Van with { Count = 5, Speed = 1 }], Targets = [Due(10), Due(20), Due(30), Stop(40, 4)] };
+
+        var solution = await Solver.SolveAsync(problem, new() { Iterations = 100_000 });
+
+        Assert.Equal(3, solution.Result.FewestVehicles);
+        Assert.Empty(Verifier.Verify(problem, solution));
+        Assert.Contains(
+            "fewestVehicles",
+                Assert.Single(Verifier.Verify(problem, solution with { Result = solution.Result with { FewestVehicles = 4 } })));
+    }
+
+    [Fact]
     public void No_proof_gives_more_than_the_truth_under_the_rules_that_are_bargained_over() =>
-        Assert.All(Enumerable.Range(0, 108)
+        Assert.All(Enumerable.Range(0, RandomBargains.Count(108))
             .Select(seed => AgainstBruteForce(seed, RandomBargains.Draw(seed, 2 + (seed % 3), 1 + (seed / 4 % 2)))),
             run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
 

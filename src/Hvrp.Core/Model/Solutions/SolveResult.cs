@@ -66,6 +66,9 @@ public sealed record SolveResult
     /// <summary>No plan serves more stops, whichever they are; the certificate proves it. Null unless it proves that not all fit.</summary>
     public int? MostServed { get; init; }
 
+    /// <summary>No plan serves the same targets with fewer vehicles. Null for several days, under a balance, and after a replan.</summary>
+    public int? FewestVehicles { get; init; }
+
     /// <summary>
     /// The stops' shares of <see cref="LowerBound"/>, which add up to it. Null unless the set-partitioning bound gave it.
     /// </summary>
