@@ -78,6 +78,7 @@ public class QuestionTests
     [InlineData("Name,Type,Lat,Lon\na,Collection,2,2\nb,Exchange,3,3", Van, "Type")]
     [InlineData("Name,Lat,Lon,Samples ready,Lab cut-off\na,2,2,11:00,13:00", Van, "Samples ready")]
     [InlineData("Name,Lat,Lon,Scooter\na,2,2,s-1001", Van, "Scooter")]
+    [InlineData("Name,Lat,Lon,Key held\na,2,2,Y", Van, "Key held")]
     public void What_would_be_read_on_a_guess_is_asked_about(string stops, string fleet, string about) =>
         Assert.Contains(QuestionsOf(() => Read(stops, fleet)), question => question.About == about);
 

@@ -46,7 +46,10 @@ internal static class Signs
         {
             bool counts = column.Phrase.IndexOf("number") == 0 && column.Phrase.Parts.Length > 1 && cells.HoldsAmounts
                 && !column.Phrase.Has("own", "address", "order", "customer", "row", "stop", "vehicle");
-            return !counts && !(column.Phrase.Has("requires", "skills") && !cells.HoldsRemarks);
+
+            // Yes and no identify nothing, so "Key held" is no key.
+            bool isFlag = cells.Is(Fact.Flag) && !cells.HoldsAmounts && !column.Phrase.Has("own", "address");
+            return !counts && !isFlag && !(column.Phrase.Has("requires", "skills") && !cells.HoldsRemarks);
         }
 
         bool isText = !cells.HoldsAmounts && !cells.Is(Fact.Flag | Fact.Clock | Fact.Dates | Fact.Pair);
