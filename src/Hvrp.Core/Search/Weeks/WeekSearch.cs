@@ -8,6 +8,12 @@ namespace Hvrp.Search.Weeks;
 /// <summary>One worker's round of the search over several days, which chooses days and routes together.</summary>
 internal static class WeekSearch
 {
+    // The days of 100 visits are settled after a cooling of this many seconds, and that grows with the cube of their number.
+    private const double Settling = 0.5;
+
+    // Setting up takes too much of a shorter cooling.
+    private const double ShortestCooling = 0.05;
+
     public static SearchOutcome Run(Instance instance, SearchTask task, WorkBudget budget)
     {
         var rng = Rng.For(instance.Options.Seed ?? 0, task.Round, task.Worker);
@@ -22,6 +28,21 @@ internal static class WeekSearch
         if (task.Plans is not { } plans)
         {
             return new([Cool(instance.StartPlan, CoolingPlan.Beginning(instance, 0, budget.SecondsLeft), 1, budget).Best]);
+        }
+
+        // A small week freezes into one of a few mixes of patterns however slowly it cools, so many fresh starts find more.
+        double settling = Math.Max(ShortestCooling, Settling * Math.Pow(instance.Week!.Customers.Sum(own => own.Visits) / 100.0, 3));
+        if (2 * settling <= task.FullSeconds)
+        {
+            int count = (int)Math.Max(1, budget.Seconds / settling);
+            var kept = plans.Best;
+            for (int i = 0; i < count && (i == 0 || !budget.IsSpent); i++)
+            {
+                var (start, from) = i % 2 == 0 ? (kept, CoolingPlan.Reheat) : (null, 0);
+                kept = PlanScore.Best(instance, [kept, Cool(start, from, 1, budget.Part(budget.SecondsLeft / (count - i))).Best]);
+            }
+
+            return new([kept]);
         }
 
         var cooling = CoolingPlan.For(instance, plans, task.Phase, budget.Seconds);
