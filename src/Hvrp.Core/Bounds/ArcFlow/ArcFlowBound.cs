@@ -28,8 +28,9 @@ internal sealed class ArcFlowBound
 
     private const int MostNodes = 400;
 
-    // A large plan with so little time is far from settled. After half of it, the thread narrows the gap more by searching.
-    private const double StarvedSecondsPerTarget = 0.005;
+    // A large plan with so little time is far from settled. After half of it, and once the bound has reached this share of the
+    // cost, the thread narrows the gap more by searching.
+    private const double StarvedSecondsPerTarget = 0.005, NearShare = 0.9;
     private const int LeastStarvedTargets = 10_000;
 
     // Shares of the gap that are not worth working for. Branching gains more than the last digits of an LP do.
@@ -83,7 +84,8 @@ internal sealed class ArcFlowBound
         var round = new ArcFlowBound(instance, best, state, budget.Seconds / Math.Max(1e-6, phase.To - phase.From));
         bool searchIsStarved = budget.Seconds < StarvedSecondsPerTarget * instance.TargetCount * (phase.To - phase.From)
             && instance.TargetCount >= LeastStarvedTargets;
-        bool converged = round.Work(budget) || (searchIsStarved && phase.To >= 0.5 && round.nodes.All(node => node.Bound > 0));
+        bool converged = round.Work(budget)
+            || (searchIsStarved && phase.To >= 0.5 && round.nodes.All(node => node.Bound >= NearShare * round.cost));
         BranchNode[] nodes = [.. round.nodes];
         int[]? skipped = round.skipped.Length > 0 ? round.skipped : null;
         var certificate = BranchNode.Join(nodes) with { InstanceHash = InstanceHash.Of(instance), Skipped = skipped };
