@@ -24,7 +24,8 @@ public class GeometricBoundTests
         var instance = InstanceBuilder.Build(new()
         {
             Vehicles = [new() { Id = "van", Depot = Place.At(0, 0) }],
-            Targets = [.. new[] { (0, 10), (10, 10), (10, 0) }.Select(at => new Target { Id = $"{at}", Place = Place.At(at.Item1, at.Item2) })],
+            Targets = [.. new[] { (0, 10), (10, 10), (10, 0) }
+                .Select(at => new Target { Id = $"{at}", Place = Place.At(at.Item1, at.Item2) })],
         });
 
         // The depot is no target and pays nothing.

@@ -91,7 +91,8 @@ internal static class InsertionScan
         Vector256<double> lanes = Vector256.Create(0.0, 1, 2, 3);
         Vector256<double> first = Vector256.Create((double)rules.FixedStops), end = Vector256.Create((double)legs);
         Vector256<double> opens = default, closes = default, stay = default, pace = default;
-        Vector256<double> firstLane = Vector256.Equals(lanes, Vector256<double>.Zero), carried = Vector256.Create(Unsafe.Add(ref into, nodes));
+        var firstLane = Vector256.Equals(lanes, Vector256<double>.Zero);
+        var carried = Vector256.Create(Unsafe.Add(ref into, nodes));
         bool isSymmetric = Unsafe.AreSame(ref into, ref outOf), timesDiffer = rules.Times != rules.Costs;
         if (typeof(TWindows) == typeof(WithWindows))
         {

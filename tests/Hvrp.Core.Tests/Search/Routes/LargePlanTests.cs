@@ -37,7 +37,8 @@ public class LargePlanTests
     public void Savings_fills_the_vehicles_that_drive_far()
     {
         var problem = RandomProblems.Hauls(seed: 1, targets: 3000, vehicles: 30);
-        var instance = InstanceBuilder.Build(problem with { Vehicles = [problem.Vehicles[0] with { Depot = Place.At(-9000, 0), Count = 60 }] });
+        var fleet = problem.Vehicles[0] with { Depot = Place.At(-9000, 0), Count = 60 };
+        var instance = InstanceBuilder.Build(problem with { Vehicles = [fleet] });
 
         var part = Savings.Of(instance, Part.Whole(instance, null, All(instance)));
 

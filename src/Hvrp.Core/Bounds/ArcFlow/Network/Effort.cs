@@ -37,7 +37,8 @@ internal static class Effort
     /// <summary>False if the solve has too little time for the LP's passes over all arcs, and coordinates give a bound without.</summary>
     public static bool AllowsPasses(Instance instance)
     {
-        double seconds = instance.Options.Iterations / WorkBudget.IterationsPerSecond ?? instance.Options.TimeLimit ?? LongestDefaultSeconds;
+        double seconds = instance.Options.Iterations / WorkBudget.IterationsPerSecond
+            ?? instance.Options.TimeLimit ?? LongestDefaultSeconds;
         var coarsest = instance.Types.GroupBy(type => type.Cost.Metric, (_, alike) => alike.ToArray());
         return instance.TargetCount <= MostTargetsAlwaysPassed || !GeometricBound.Applies(instance)
             || FewestPasses * PassSeconds(instance, coarsest) <= seconds;

@@ -282,8 +282,8 @@ internal sealed class CheapestInsertion(RoutePlan plan, ReloadMoves reloads, Rng
         for (int type = 0; type < plan.Types.Length; type++)
         {
             var rules = plan.Types[type];
-            if (plan.Used.Count >= plan.MostRoutes || plan.Free[type].Count == 0 || type == ClosedType || !rules.CanServe[job] || rules.FixedStops > 0
-                || (type != FavouredType && rules.Type.FixedCost >= best.Rise))
+            if (plan.Used.Count >= plan.MostRoutes || plan.Free[type].Count == 0 || type == ClosedType || !rules.CanServe[job]
+                || rules.FixedStops > 0 || (type != FavouredType && rules.Type.FixedCost >= best.Rise))
             {
                 continue;
             }

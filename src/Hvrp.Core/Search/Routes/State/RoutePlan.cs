@@ -346,7 +346,8 @@ internal sealed class RoutePlan
 
     // True if all types share their arcs, and no rule keeps near stops apart in a route.
     private bool NearStopsMayFollow() => !Nodes.HasShipments && !Nodes.Instance.Problem.DeliveriesFirst
-        && Types.All(rules => rules is { HasWindows: false, NeedsWalk: false, Reloads: [], FixedStops: 0 } && rules.Costs == Types[0].Costs);
+        && Types.All(rules => rules is { HasWindows: false, NeedsWalk: false, Reloads: [], FixedStops: 0 }
+            && rules.Costs == Types[0].Costs);
 
     private void EndStep()
     {
