@@ -1,4 +1,3 @@
-using Hvrp.Model;
 using Hvrp.Search.Routes.State;
 
 namespace Hvrp.Search.Routes;
