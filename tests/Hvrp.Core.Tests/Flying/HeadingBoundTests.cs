@@ -76,7 +76,7 @@ public class HeadingBoundTests
         var problem = Of(Wing(100), [.. Enumerable.Range(0, 8).Select(_ => Place.At(random.Next(400), random.Next(400)))]);
         var instance = InstanceBuilder.Build(problem);
 
-        var solution = await SolveAsync(problem, iterations: 15_000);
+        var solution = await SolveAsync(problem, iterations: 60_000);
 
         var (result, certificate, proof) = (solution.Result, solution.Certificate, solution.Certificate.Headings!);
         double Proven(HeadingProof changed) =>
