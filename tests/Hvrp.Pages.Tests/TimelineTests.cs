@@ -1,5 +1,3 @@
-using Hvrp.Model;
-
 namespace Hvrp.Pages.Tests;
 
 public sealed class TimelineTests(Chromium chromium) : PageTest(chromium)

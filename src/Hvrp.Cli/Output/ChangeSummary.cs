@@ -1,4 +1,3 @@
-using Hvrp.Model;
 using Hvrp.Reports;
 
 namespace Hvrp.Cli.Output;

@@ -1,5 +1,3 @@
-using Hvrp.Model;
-
 namespace Hvrp.Reports;
 
 /// <summary>What else a reader must know to judge a plan's cost and bound, as sentences for the report.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Hvrp.Model;
 using Hvrp.Travel;
 
 namespace Hvrp.Roads;

@@ -1,5 +1,4 @@
 using System.Text;
-using Hvrp.Model;
 using Hvrp.Reports;
 using static Hvrp.Tests.Formats.Inputs;
 

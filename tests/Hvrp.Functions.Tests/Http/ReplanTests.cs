@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Azure.Storage.Blobs.Models;
-using Hvrp.Functions.Storage;
 using Hvrp.Pages.Tests.Support;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;

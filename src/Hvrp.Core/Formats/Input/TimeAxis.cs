@@ -1,4 +1,3 @@
-using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Input;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Json;
-using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Native;

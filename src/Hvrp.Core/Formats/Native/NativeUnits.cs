@@ -1,5 +1,4 @@
 using Hvrp.Formats.Input;
-using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Native;

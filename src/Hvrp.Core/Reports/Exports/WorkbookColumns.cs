@@ -94,7 +94,12 @@ internal sealed class WorkbookColumns(PlanView plan)
         }
 
         var sinceMidnight = TimeSpan.FromMinutes(Math.Round(seconds / 60));
-        return plan.Units.Origin is { } origin ? origin.DateTime + sinceMidnight : sinceMidnight;
+        if (plan.Units.Origin is { } origin)
+        {
+            return origin.DateTime + sinceMidnight;
+        }
+
+        return sinceMidnight;
     }
 
     private IEnumerable<TableColumn<T>> Loads<T>(string header, Func<T, int, double> load) => plan.Instance.Demand.Select((_, d) =>

@@ -3,7 +3,6 @@ using Hvrp.Formats.Input;
 using Hvrp.Formats.Sheets.Decisions;
 using Hvrp.Formats.Sheets.Evidence;
 using Hvrp.Formats.Sheets.Values;
-using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Sheets.Building;

@@ -2,7 +2,6 @@ using Hvrp.Formats.Columns;
 using Hvrp.Formats.Days;
 using Hvrp.Formats.Input;
 using Hvrp.Formats.Sheets.Decisions;
-using Hvrp.Model;
 using static Hvrp.Model.Validation.Wording;
 
 namespace Hvrp.Formats.Sheets.Building;
