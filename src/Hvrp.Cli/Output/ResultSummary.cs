@@ -87,6 +87,11 @@ internal static class ResultSummary
             yield return mostServed;
         }
 
+        if (Findings.OnFewestVehicles(result) is { } fewest)
+        {
+            yield return fewest;
+        }
+
         if (result.PrizesForgone is > 0 and var prizes)
         {
             yield return $"The cost includes {Text.Cost(prizes, result.CostUnit)} in prizes forgone.";

@@ -40,6 +40,11 @@ public sealed class UnitsAndShortagesTests
     }
 
     [Fact]
+    public void The_report_says_how_few_vehicles_could_do() => Assert.Contains(
+        "No plan serves these targets with fewer than 2 vehicles.",
+        Rounds.OfTwoVans().With(result => result with { FewestVehicles = 2 }).Text("report.html"));
+
+    [Fact]
     public void A_fleet_that_can_reload_is_not_short_of_room() => Assert.Empty(Shortages.OfFleet(InstanceBuilder.Build(
         Rounds.TwoVans with { Vehicles = [Rounds.TwoVans.Vehicles[0] with { Reloads = [new() { Max = 1 }] }] })));
 }
