@@ -48,15 +48,31 @@ internal static class PartitioningRun
     public static Certificate CertificateOf(Instance instance, PartitioningProof? cost, PartitioningProof? unserved = null) =>
         new() { FormatVersion = 3, InstanceHash = InstanceHash.Of(instance), Partitioning = cost, Unserved = unserved };
 
-    /// <summary>
-    /// Draws a problem, and starts from a poor plan, so that the best routes are not handed to the LP. Then it also tampers with the proof.
-    /// </summary>
-    /// <param name="seed">It also picks one of the <see cref="Regimes"/>.</param>
-    /// <param name="problem">Null draws one with the rules that the labelling keeps.</param>
-    public static Outcome AgainstBruteForce(int seed, Problem? problem = null)
+    /// <summary>The outcomes of so many seeds. A few in ten thousand draw breaks that cannot follow each other, and are left out.</summary>
+    /// <param name="count">How many.</param>
+    /// <param name="draw">From a seed, and the numbers of stops and vehicles.</param>
+    public static List<Outcome> AgainstBruteForce(int count, Func<int, int, int, Problem> draw)
     {
-        var objective = seed % 5 == 4 ? Objective.Makespan : Objective.Total;
-        var instance = BoundRun.Build(problem ?? RandomRules.Draw(seed, 2 + (seed % 4), 1 + (seed / 4 % 3)), objective);
+        List<Outcome> outcomes = [];
+        for (int seed = 0; seed < count; seed++)
+        {
+            try
+            {
+                outcomes.Add(AgainstBruteForce(seed, draw(seed, 2 + (seed % 4), 1 + (seed / 4 % 3))));
+            }
+            catch (InvalidProblemException)
+            {
+                Assert.True(seed - outcomes.Count <= count / 100, "Too many problems are invalid.");
+            }
+        }
+
+        return outcomes;
+    }
+
+    // It starts from a poor plan, so that the best routes are not handed to the LP. Then it also tampers with the proof.
+    private static Outcome AgainstBruteForce(int seed, Problem problem)
+    {
+        var instance = BoundRun.Build(problem, seed % 5 == 4 ? Objective.Makespan : Objective.Total);
         var (plan, truth, random) = (BoundRun.RandomPlan(instance, seed), new BruteForce(instance), new Random(seed));
         bool[] served = plan.Served(instance.TargetCount);
         int regime = seed / 12 % Regimes.Length;

@@ -16,7 +16,7 @@ public class SetPartitioningTests
     [Fact]
     public void No_proof_gives_more_than_the_truth_under_random_rules_and_nearly_all_reach_it()
     {
-        var outcomes = Enumerable.Range(0, RandomBargains.Count(216)).Select(seed => AgainstBruteForce(seed)).ToArray();
+        var outcomes = AgainstBruteForce(RandomBargains.Count(216), RandomRules.Draw);
 
         Assert.All(outcomes, run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
 
@@ -126,8 +126,7 @@ public class SetPartitioningTests
 
     [Fact]
     public void No_proof_gives_more_than_the_truth_under_the_rules_that_are_bargained_over() =>
-        Assert.All(Enumerable.Range(0, RandomBargains.Count(108))
-            .Select(seed => AgainstBruteForce(seed, RandomBargains.Draw(seed, 2 + (seed % 3), 1 + (seed / 4 % 2)))),
+        Assert.All(AgainstBruteForce(RandomBargains.Count(108), RandomBargains.Draw),
             run => Assert.True(run is { Excess: <= 1e-14, Holds: true }, run.ToString()));
 
     [Fact]
