@@ -19,7 +19,7 @@ internal sealed class MeasureFactory(IReadOnlyList<Place> sites, Rounding roundi
     {
         Metric? distance = Table(travel.Matrix, travel.Roads) ?? Geometry(travel), time = Table(travel.Durations, travel.Roads) ?? distance;
         Ways? ways = null;
-        if (flight is not null && distance is not (null or MatrixMetric))
+        if (flight is not null && travel.Durations is null && distance is not (null or MatrixMetric))
         {
             (distance, time, ways) = flight.Level(distance, travel, speed, performance);
         }

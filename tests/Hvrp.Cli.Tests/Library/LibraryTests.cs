@@ -26,7 +26,7 @@ public sealed class LibraryTests : IDisposable
         var route = (await Solver.SolveAsync(problem)).Result.Routes[0];
 
         Assert.Equal(monday.AddHours(33.5), units.MomentAt(route.Visits![^1].Arrival));
-        Assert.Equal(TimeSpan.FromMinutes(55), units.TimeSpanOf(route.Duration!.Value));
+        Assert.Equal(TimeSpan.FromMinutes(55), units.TimeSpanOf(route.Cost));
     }
 
     [Fact]
