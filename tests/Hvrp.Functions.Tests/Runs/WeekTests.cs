@@ -15,7 +15,7 @@ public sealed class WeekTests : PipelineTest
 
         var result = await VerifiedAsync(await UploadAsync("week.json", Dated, new() { Iterations = 500 }), Dated);
 
-        Assert.Equal((80, 80), (result.Cost, result.LowerBound));
+        Assert.Equal((80, true), (result.Cost, result.Optimal));
         Assert.Equal((2, 0), (Logs.Starts(FunctionNames.Day), Logs.Starts(FunctionNames.Search)));
     }
 }
