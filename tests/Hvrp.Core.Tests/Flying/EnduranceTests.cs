@@ -26,8 +26,11 @@ public class EnduranceTests
     [Fact]
     public async Task An_aircraft_waits_for_a_window_on_the_ground()
     {
-        var problem = Masts with { Targets =
-            [Masts.Targets[0] with { Windows = [new(0, 50)] }, Masts.Targets[1] with { Windows = [new(5000, 5100)] }] };
+        var problem = Masts with
+        {
+            Targets =
+            [Masts.Targets[0] with { Windows = [new(0, 50)] }, Masts.Targets[1] with { Windows = [new(5000, 5100)] }]
+        };
 
         var visits = (await SolveAsync(problem)).Result.Routes[0].Visits!;
 

@@ -45,9 +45,12 @@ public class HeadingBoundTests
         var random = new Random(6);
         for (int trial = 0; trial < 8; trial++)
         {
-            Place Anywhere() => Place.At(random.Next(400), random.Next(400)) with { Heading = trial % 4 == 1 && random.Next(2) == 0
+            Place Anywhere() => Place.At(random.Next(400), random.Next(400)) with
+            {
+                Heading = trial % 4 == 1 && random.Next(2) == 0
                 ? random.Next(360)
-                : null };
+                : null
+            };
             var wing = Wing(100) with { Depot = Anywhere(), Returns = trial % 4 > 0, CostPerTime = trial % 2 * 5, FixedCost = trial };
             var problem =
                 Of(wing, Anywhere(), Anywhere(), Anywhere(), Anywhere()) with { Wind = new() { Speed = trial % 3 / 2, From = 30 } };

@@ -38,8 +38,14 @@ internal static class Surveys
                 return Place.At(centre.X!.Value + (radius * Math.Cos(angle)), centre.Y!.Value + (radius * Math.Sin(angle)));
             }
 
-            return new() { Id = $"{id}", For = ZoneScope.All, Margin = random.Next(2) * 10, Polygon =
-                [.. Enumerable.Range(0, corners).Select(Corner)] };
+            return new()
+            {
+                Id = $"{id}",
+                For = ZoneScope.All,
+                Margin = random.Next(2) * 10,
+                Polygon =
+                [.. Enumerable.Range(0, corners).Select(Corner)]
+            };
         }
 
         return Of(vehicle with { Depot = Place.At(-250, 500) }, [.. Enumerable.Range(0, stops).Select(_ => Anywhere())]) with

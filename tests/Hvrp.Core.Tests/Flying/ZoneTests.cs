@@ -39,8 +39,11 @@ public class ZoneTests
     [Fact]
     public void No_leg_slips_through_a_diagonal_or_between_zones_that_share_an_edge()
     {
-        var problem = Of(Quad, Place.At(100, 100), Place.At(0, 100)) with { Zones =
-            [Box("square", 30, 30, 70, 70), Box("a", -10, 40, 0, 60), Box("b", 0, 40, 10, 60)] };
+        var problem = Of(Quad, Place.At(100, 100), Place.At(0, 100)) with
+        {
+            Zones =
+            [Box("square", 30, 30, 70, 70), Box("a", -10, 40, 0, 60), Box("b", 0, 40, 10, 60)]
+        };
         var type = TypeOf(problem);
 
         Assert.Equal(2 * double.Hypot(30, 70), type.Cost.Between(type.Start, 0), 9);

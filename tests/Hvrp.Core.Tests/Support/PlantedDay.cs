@@ -24,9 +24,15 @@ internal static class PlantedDay
 
         Vehicle van = new()
         {
-            Id = "van", Count = stops, Depot = Place.At(0, 0), Speed = 1, Capacity = [5 * StopsPerRoute], FixedCost = 200,
-                CostPerTime = seed % 2,
-            Shift = new(0, 900), Breaks = [new() { Id = "lunch", Duration = Lunch, Windows = [new(200, 500)] }],
+            Id = "van",
+            Count = stops,
+            Depot = Place.At(0, 0),
+            Speed = 1,
+            Capacity = [5 * StopsPerRoute],
+            FixedCost = 200,
+            CostPerTime = seed % 2,
+            Shift = new(0, 900),
+            Breaks = [new() { Id = "lunch", Duration = Lunch, Windows = [new(200, 500)] }],
         };
         var instance = InstanceBuilder.Build(
             new() { Targets = targets, Shipments = shipments, Vehicles = [van, van with { Id = "small", Count = 2, Capacity = [20] }] });
@@ -51,7 +57,8 @@ internal static class PlantedDay
         {
             var window = new TimeWindow(Math.Max(0, time - random.Next(60)), time + 1 + random.Next(60));
             stops[at] = new(
-                ) { Id = $"t{route}-{at}", Place = Place.At(x, y), Service = Service, Demand = [random.Next(4, 6)], Windows = [window] };
+                )
+            { Id = $"t{route}-{at}", Place = Place.At(x, y), Service = Service, Demand = [random.Next(4, 6)], Windows = [window] };
             var (east, north) = (random.Next(-8, 9), random.Next(-8, 9));
             (x, y, time) = (x + east, y + north, time + Service + double.Hypot(east, north) + (at == StopsBeforeLunch ? Lunch : 0));
         }

@@ -64,7 +64,7 @@ internal sealed class Annealing
         while (!budget.IsSpent && plan.Nodes.TargetCount > 0)
         {
             double progress = from + ((to - from) * budget.Progress);
-            double temperature =  scale * Temperature.At(plan, progress);
+            double temperature = scale * Temperature.At(plan, progress);
             int steps = 0, feasible = 0;
             for (; plan.Nodes.Work - workSpent < WorkBetweenChecks; steps++, plan.Nodes.Work += (long)WorkPerStep)
             {
