@@ -43,6 +43,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Routes for fleets of unlike vehicles, with a proof of how close to optimal they are.");
         root.Directives.Clear();
+        root.Options.OfType<VersionOption>().Single().Recursive = true;
         root.Add(Terminal.QuietFlag);
         root.Add(Terminal.JsonFlag);
         Command[] commands =

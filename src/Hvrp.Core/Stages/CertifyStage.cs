@@ -57,7 +57,7 @@ internal static class CertifyStage
             : solution;
     }
 
-    // The other proofs go first, because they are checked without the solver's code.
+    // The other proofs go first, because their check does not rest on the solver's evaluation of routes.
     private static bool MayGainByEnumerating(Instance instance, SolveResult result) => instance.Method == Method.Best
         && !Optimality.IsBestPossible(result) && (result.Gap != 0 || result.Unassigned.Any(left => left.Servable))
         && ExhaustiveProof.IsAvailable(instance);

@@ -82,25 +82,13 @@ internal sealed class WorkbookColumns(PlanView plan)
         : plan.Units.SecondsPerTime is { } seconds ? new(Headed(header, "min"), row => Rounded(time(row) * seconds / 60))
         : new(header, row => Rounded(time(row)));
 
-    private TableColumn<T> Moment<T>(string header, Func<T, double?> time) =>
-        plan.Units.HasClock ? new(header, row => MomentCell(time(row))) : Duration(header, time);
+    private TableColumn<T> Moment<T>(string header, Func<T, double?> time) => !plan.Units.HasClock ? Duration(header, time)
+        : plan.Units.Origin is { } origin ? new(header, row => origin.DateTime + SinceMidnight(time(row)))
+        : new(header, row => SinceMidnight(time(row)));
 
     // Excel cuts off the seconds where the report rounds them, so the cell holds whole minutes.
-    private object? MomentCell(double? time)
-    {
-        if (time * plan.Units.SecondsPerTime is not (< LatestMoment and var seconds))
-        {
-            return null;
-        }
-
-        var sinceMidnight = TimeSpan.FromMinutes(Math.Round(seconds / 60));
-        if (plan.Units.Origin is { } origin)
-        {
-            return origin.DateTime + sinceMidnight;
-        }
-
-        return sinceMidnight;
-    }
+    private TimeSpan? SinceMidnight(double? time) =>
+        time * plan.Units.SecondsPerTime is < LatestMoment and var seconds ? TimeSpan.FromMinutes(Math.Round(seconds / 60)) : null;
 
     private IEnumerable<TableColumn<T>> Loads<T>(string header, Func<T, int, double> load) => plan.Instance.Demand.Select((_, d) =>
     {
