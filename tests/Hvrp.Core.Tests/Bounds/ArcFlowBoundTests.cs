@@ -94,7 +94,7 @@ public class ArcFlowBoundTests
     public void Soon_counts_the_hauling_of_loads_far_from_the_depot()
     {
         var instance = Build(RandomProblems.Hauls(0, 2000, 100));
-        var plan = ImproverTests.Start(instance, 0, 0);
+        var plan = ImproverTests.Start(instance, 0, 0.1);
 
         Assert.InRange(Raise(instance, plan, 0.3).Bound / PlanScore.Of(instance, plan).Cost, 0.85, 1);
     }

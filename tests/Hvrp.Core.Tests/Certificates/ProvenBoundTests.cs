@@ -40,7 +40,7 @@ public class ProvenBoundTests
     [Theory]
     [InlineData("\"instanceHash\": \"", "\"instanceHash\": \"0", "another instance")]
     [InlineData("\"instanceHash\"", "\"other\"", "another instance")]
-    [InlineData("-4", "-4, \"formatVersion\": 3", "format version")]
+    [InlineData("-4", "-4, \"formatVersion\": 4", "format version")]
     [InlineData("-4", "4000", "unit")]
     [InlineData("-4", "-4, \"farthest\": 2", "unknown target")]
     [InlineData("-4", "-4, \"skipped\": [2]", "unknown or repeated")]

@@ -154,7 +154,7 @@ public class NativeRuleTests
         Assert.Equal("shipments[0].delivery (id \"s\")", Where(day with { Shipments = [shipment with { Delivery = null! }] }));
         Assert.Equal("vehicles[0].reloads[0].at (id \"van\")", Where(day with { Vehicles = [van with { Depot = null }] }));
         Assert.Equal("vehicles[0].shift (id \"van\")", Where(day with { Vehicles = [van with { Shift = new(0, double.NaN) }] }));
-        Assert.Equal("targets", Where(day with { Shipments = [.. Enumerable.Repeat(shipment, 12_500)] }));
+        Assert.Equal("targets", Where(day with { Shipments = [.. Enumerable.Repeat(shipment, 50_001)] }));
         Assert.Equal(
             "shipments[1].delivery.id (id \"d\")",
             Where(day with { Shipments = [shipment, shipment with { Id = "t", Pickup = shipment.Pickup with { Id = "a" } }] }));

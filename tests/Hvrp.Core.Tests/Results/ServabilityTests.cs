@@ -35,9 +35,11 @@ public class ServabilityTests
         HashSet<ObstacleKind> kinds = [];
         foreach (int seed in Enumerable.Range(0, 800))
         {
-            // Every other fleet has a third of its shift, and no breaks that would fall outside it.
+            // Every other fleet has a third of its shift, and no breaks that would fall outside it. Every fourth has a short battery.
             var instance = InstanceBuilder.Build(PaperRun.WithVehicles(RandomRules.Draw(seed, 3, 1), v =>
-                v.Shift is var (from, to) && seed % 2 == 0 ? v with { Shift = new(from, from + ((to - from) / 3)), Breaks = [] } : v));
+                v.Shift is var (from, to) && seed % 2 == 0 ? v with { Shift = new(from, from + ((to - from) / 3)), Breaks = [] }
+                : seed % 4 == 1 ? v with { Endurance = v.MaxDuration / 3 }
+                : v));
             bool[] servable = Servability.Servable(instance);
             kinds.UnionWith(Enumerable.Range(0, 3).Where(k => instance.Types[0].CanServe[k])
                 .Select(k => Servability.Of(instance).ObstacleFor(instance.Types[0], k)?.Kind).OfType<ObstacleKind>());
@@ -71,7 +73,7 @@ public class ServabilityTests
         Assert.Equal(
             [
                 new("no room", "No room was found: with it, vehicle van is 6 over its capacity of 10 on leaving its start. "
-                    + "Add a vehicle, ease what stands in the way, or allow more time.", true),
+                    + "The fleet is too small for all stops: add a vehicle, or a trip.", true),
                 new("heavy", "No vehicle could ever serve it: vehicle van would carry 11, above its capacity of 10.", false),
                 new("far", "No vehicle could ever serve it: vehicle van would need at least 30, above its maxDistance of 20.", false),
                 new("hot", "No vehicle could ever serve it: none has the capability thermal.", false),

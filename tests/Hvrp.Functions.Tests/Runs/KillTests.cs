@@ -9,7 +9,10 @@ public sealed class KillTests : PipelineTest
     {
         string fleet = Fleet.Json(seed: 1, targets: 40);
         var upload = await UploadAsync("fleet.json", fleet, new() { Iterations = 20_000 });
-        HashSet<string> spared = [FunctionNames.Read, .. Enum.GetValues<Stage>().Select(FunctionNames.Of), FunctionNames.Publish];
+
+        // A problem of one day without a balance has all the other stages.
+        var stages = Enum.GetValues<Stage>().Except([Stage.Day, Stage.Balance]);
+        HashSet<string> spared = [FunctionNames.Read, .. stages.Select(FunctionNames.Of), FunctionNames.Publish];
         var finished = new List<string>();
 
         while (spared.Count > 0)

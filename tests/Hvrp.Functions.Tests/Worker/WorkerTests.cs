@@ -64,8 +64,10 @@ public sealed class WorkerTests : WorkerTest
         Assert.Contains("\"openapi\"", await AskAsync(200, FunctionNames.OpenApi, "GET", "/openapi.json"));
         Assert.Contains("\"cost\":60", await AskAsync(200, FunctionNames.SolveVroom, "POST", "/", HttpTest.Vroom));
         Assert.Contains("\"code\":2", await AskAsync(400, FunctionNames.SolveVroom, "POST", "/", "{"));
+        Assert.Contains("\"cost\":60", await AskAsync(200, FunctionNames.SolveOptimization, "POST", "/optimization", HttpTest.Vroom));
         string sample = await AskAsync(200, FunctionNames.GetSample, "GET", "/samples/fleet.csv");
         Assert.Contains("\"valid\":true", await AskAsync(200, FunctionNames.Validate, "POST", "/validate?name=fleet.csv", sample));
+        Assert.Contains("fleet.csv", await AskAsync(200, FunctionNames.Glance, "POST", "/glance?name=fleet.csv", sample));
 
         string accepted = await AskAsync(202, FunctionNames.SubmitRun, "POST", "/runs?method=paper&code=key", Content);
         string run = (string)JsonNode.Parse(accepted)!["statusUrl"]!;
@@ -73,6 +75,7 @@ public sealed class WorkerTests : WorkerTest
         Assert.Contains("\"state\":\"done\"", await AskAsync(200, FunctionNames.GetRun, "GET", run));
         Assert.Contains(run, await AskAsync(200, FunctionNames.ListRuns, "GET", "/runs"));
         Assert.Contains("lowerBound", await AskAsync(200, FunctionNames.GetRunFile, "GET", $"{run}/result.json"));
+        Assert.Contains("now", await AskAsync(400, FunctionNames.ReplanRun, "POST", $"{run}/replan"));
         await AskAsync(202, FunctionNames.StopRun, "POST", $"{run}/stop");
         await AskAsync(204, FunctionNames.DeleteRun, "DELETE", run);
 
