@@ -8,7 +8,7 @@ using Hvrp.Travel;
 
 namespace Hvrp;
 
-/// <summary>Checks a solution's claims against the problem. It uses solver code only for a certificate that is exhaustive.</summary>
+/// <summary>Checks a solution's claims against the problem. It shares the labelling with the solver, and more only if exhaustive.</summary>
 public static class Verifier
 {
     /// <summary>Each claim that is untrue or unproven; empty if the solution holds.</summary>

@@ -67,7 +67,7 @@ public sealed class WorkerTests : WorkerTest
         Assert.Contains("\"cost\":60", await AskAsync(200, FunctionNames.SolveOptimization, "POST", "/optimization", HttpTest.Vroom));
         string sample = await AskAsync(200, FunctionNames.GetSample, "GET", "/samples/fleet.csv");
         Assert.Contains("\"valid\":true", await AskAsync(200, FunctionNames.Validate, "POST", "/validate?name=fleet.csv", sample));
-        Assert.Contains("fleet.csv", await AskAsync(200, FunctionNames.Glance, "POST", "/glance?name=fleet.csv", sample));
+        Assert.Contains("\"role\"", await AskAsync(200, FunctionNames.Glance, "POST", "/glance?name=fleet.csv", sample));
 
         string accepted = await AskAsync(202, FunctionNames.SubmitRun, "POST", "/runs?method=paper&code=key", Content);
         string run = (string)JsonNode.Parse(accepted)!["statusUrl"]!;
