@@ -91,7 +91,8 @@ public static class Verifier
             if (result.FewestVehicles is { } stated && served is not null
                 && (instance.Week is null ? ProvenBound.FewestRoutes(instance, certificate, served) : 0) is var fewest && stated > fewest)
             {
-                faults.Add(FormattableString.Invariant($"The fewestVehicles is stated as {stated}, but the certificate proves only {fewest}."));
+                faults.Add(
+                    FormattableString.Invariant($"The fewestVehicles is stated as {stated}, but the certificate proves only {fewest}."));
             }
 
             return faults;
