@@ -5,6 +5,7 @@ using Hvrp.Certificates;
 using Hvrp.Enumeration;
 using Hvrp.Evaluation;
 using Hvrp.Model;
+using Hvrp.Search.Routes;
 using Hvrp.Tests.Search.Tours;
 using Hvrp.Tests.Support;
 using static Hvrp.Tests.Bounds.BoundRun;
@@ -94,7 +95,7 @@ public class ArcFlowBoundTests
     public void Soon_counts_the_hauling_of_loads_far_from_the_depot()
     {
         var instance = Build(RandomProblems.Hauls(0, 2000, 100));
-        var plan = ImproverTests.Start(instance, 0, 0.1);
+        var plan = RouteSearch.Run(instance, new() { Servable = Servability.Servable(instance) }, new(0, counted: true)).Found[0];
 
         Assert.InRange(Raise(instance, plan, 0.3).Bound / PlanScore.Of(instance, plan).Cost, 0.85, 1);
     }
