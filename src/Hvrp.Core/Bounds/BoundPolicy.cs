@@ -27,6 +27,9 @@ internal sealed class BoundPolicy(Instance instance, double stopsPerRoute)
     /// <summary>The labelling keeps about 100 bytes for each arc of each type, and a byte for each pair of sites.</summary>
     private const long MostArcs = 12_000_000;
 
+    /// <summary>The grid relaxes the arcs between reload places again and again, so that with hundreds one pass takes seconds.</summary>
+    private const int MostReloads = 100;
+
     /// <summary>An LP that counts no costs needs the simplex method, and above this its root alone takes minutes.</summary>
     private const int MostTargetsWithoutCosts = 400;
 
@@ -58,6 +61,7 @@ internal sealed class BoundPolicy(Instance instance, double stopsPerRoute)
     /// </summary>
     public bool PartitioningSuits { get; } = instance.Sites.Count <= PartitioningBound.MostSites
         && PartitioningBound.ArcCount(instance) <= MostArcs
+        && instance.Types.All(type => type.Reloads.Length <= MostReloads)
         && (instance.Objective == Objective.Total || instance.TargetCount <= MostTargetsWithoutCosts)
         && (instance.Types.Any(type => type.HasLimits) || !Resources.AreOnlyRules(instance) || instance.Week is not null
             || (instance.Objective == Objective.Makespan && instance.Vehicles.Count > 1));
