@@ -20,6 +20,11 @@ internal sealed class Tightening(NodeLp lp)
 
     private Policy Policy => lp.Shop.Policy;
 
+    // The grid cannot price a load that reloads restore, so it bounds the labels poorly. More rules then wait until the looser
+    // relaxation can be priced in full, which leaves a proof to fall back on.
+    private bool MustProveFirst => lp.Progress is { Method: NodeMethod.Labels, Stride: < 1 }
+        && lp.Shop.Bound.Instance.Types.Any(type => type.Reloads.Length > 0);
+
     private (double Cut, double Routes, double Cycle) Least => Policy.LeastViolation(lp.Progress.Method);
 
     /// <summary>
@@ -47,7 +52,7 @@ internal sealed class Tightening(NodeLp lp)
     /// <returns>False if it found none.</returns>
     public bool Separate()
     {
-        var relaxation = lp.Relaxation.IsGridOnly ? null : WithRules(lp.Relaxation);
+        var relaxation = lp.Relaxation.IsGridOnly || MustProveFirst ? null : WithRules(lp.Relaxation);
         relaxation = WithNeighbours(relaxation ?? lp.Relaxation) ?? relaxation;
         var cuts = new CapacityCuts(lp.Shop.Bound.Instance, lp.Shop.Bound.Measure)
             .Separate(lp.Master.Solution(LeastFlow), Least.Cut, lp.Budget);
